@@ -1,0 +1,1 @@
+"""Asymptotic Bode plots by the direct method of Tebaldi and Zanasi."""

@@ -1,0 +1,56 @@
+"""The choices on which courses differ, as one value."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from tutor.errors import InputError, suggestion
+
+
+class RampRule(StrEnum):
+    """How far to each side of its critical frequency a term spreads its phase shift."""
+
+    TANGENT = "tangent"
+    DECADE = "decade"
+    DAMPED_DECADE = "damped-decade"
+    STEP = "step"
+
+    @property
+    def base(self) -> float:
+        return {RampRule.TANGENT: 4.81, RampRule.STEP: 1.0}.get(self, 10.0)
+
+    @property
+    def uses_damping(self) -> bool:
+        return self in (RampRule.TANGENT, RampRule.DAMPED_DECADE)
+
+    def spread(self, damping: float) -> float:
+        """ω^b/ω_k, with δ = 1 for a first-order term. An undamped pair steps under every rule."""
+        if damping == 0:
+            return 1.0
+        return float(self.base ** abs(damping)) if self.uses_damping else self.base
+
+
+class Unit(StrEnum):
+    """How frequencies are shown. The record is always in rad/s."""
+
+    RAD_PER_SECOND = "rad/s"
+    HERTZ = "Hz"
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """`phase_start` is φ_0 in degrees, and must be the default φ_0 plus whole turns."""
+
+    ramp: RampRule = RampRule.TANGENT
+    phase_start: int | None = None
+    unit: Unit = Unit.RAD_PER_SECOND
+
+    def __post_init__(self) -> None:
+        # Callers may pass the plain words.
+        for name, kind in (("ramp", RampRule), ("unit", Unit)):
+            word = str(getattr(self, name))
+            members = {member.value.lower(): member for member in kind}
+            if word.lower() not in members:
+                raise InputError(f"Unknown {name} '{word}'. {suggestion(word, [m.value for m in kind])}")
+            object.__setattr__(self, name, members[word.lower()])

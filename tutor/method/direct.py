@@ -1,0 +1,157 @@
+"""The direct method, run once. Everything else reads the record that it leaves."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import groupby
+
+from tutor.errors import InputError
+from tutor.method import limits
+from tutor.method.conventions import Conventions
+from tutor.method.model import Term, TransferFunction
+from tutor.method.ramps import Bend, Ramp, bends, ramp
+from tutor.method.real import Real, product
+
+_MAX_PHASE_START = 36_000
+
+
+@dataclass(frozen=True)
+class Choice:
+    """q_i(s): the one summand of a term that G_k keeps. The others are cancelled."""
+
+    term: Term
+    kept_power: int
+
+    @property
+    def coefficient(self) -> Real:
+        return self.term.polynomial.coefficients[self.kept_power]
+
+
+@dataclass(frozen=True)
+class Band:
+    """G_k(s) = K_k / s^t_k and φ_k (degrees), from ω_k to ω_(k+1). An open end is None."""
+
+    index: int
+    low: Real | None
+    high: Real | None
+    choices: tuple[Choice, ...]
+    gain: Real
+    relative_degree: int
+    phase: int
+
+    @property
+    def slope(self) -> int:
+        """In dB per decade."""
+        return -20 * self.relative_degree
+
+    def magnitude(self, frequency: Real) -> Real:
+        return abs(self.gain) * frequency**-self.relative_degree
+
+    def decibels(self, log_frequency: float) -> float:
+        return self.gain.decibels + self.slope * log_frequency
+
+
+@dataclass(frozen=True)
+class Corner:
+    """ω_k and I_k, with M_k from G_(k-1), from G_k, and by M_(k-1) (ω_(k-1)/ω_k)^t_(k-1)."""
+
+    index: int
+    frequency: Real
+    terms: tuple[Term, ...]
+    gain_from_below: Real
+    gain_from_above: Real
+    gain_by_recursion: Real
+
+    @property
+    def gain(self) -> Real:
+        """M_k, exact if any way to it is."""
+        ways = (self.gain_from_below, self.gain_from_above, self.gain_by_recursion)
+        return next((way for way in ways if way.is_exact), self.gain_from_below)
+
+
+@dataclass(frozen=True)
+class Derivation:
+    """Every step for one function. Frequencies are in rad/s and phases in degrees."""
+
+    function: TransferFunction
+    conventions: Conventions
+    corners: tuple[Corner, ...]
+    bands: tuple[Band, ...]
+    ramps: tuple[Ramp, ...]
+    bends: tuple[Bend, ...]
+    default_phase_start: int
+
+    @property
+    def terms(self) -> tuple[Term, ...]:
+        return self.function.terms
+
+    @property
+    def frequencies(self) -> tuple[Real, ...]:
+        """Ω_c."""
+        return tuple(corner.frequency for corner in self.corners)
+
+    @property
+    def critical_gains(self) -> tuple[Real, ...]:
+        return tuple(corner.gain for corner in self.corners)
+
+    def corner_of(self, term: Term) -> Corner:
+        return next(corner for corner in self.corners if any(t.index == term.index for t in corner.terms))
+
+
+def derive(function: TransferFunction, conventions: Conventions | None = None) -> Derivation:
+    conventions = conventions or Conventions()
+    rising = sorted(function.terms, key=lambda term: term.critical_frequency)
+    groups = [tuple(group) for _, group in groupby(rising, key=lambda term: term.critical_frequency)]
+    frequencies = [_best_known([term.critical_frequency for term in group]) for group in groups]
+    corner_index = {term.index: k for k, group in enumerate(groups, start=1) for term in group}
+
+    # Each term contributes one of two numbers to every K_k; raising them once keeps long products cheap.
+    powers = {t.index: (t.constant**t.exponent, t.leading**t.exponent) for t in function.terms}
+    edges: list[Real | None] = [None, *frequencies, None]
+    bands: list[Band] = []
+    default_start = phase = 0
+    for k in range(len(groups) + 1):
+        choices = tuple(Choice(t, t.order if corner_index[t.index] <= k else 0) for t in function.terms)
+        gain = function.gain.coefficient * product(powers[c.term.index][bool(c.kept_power)] for c in choices)
+        degree = function.origin_poles - sum(c.kept_power * c.term.exponent for c in choices)
+        if k == 0:
+            default_start = -90 * degree - (180 if gain.sign < 0 else 0)
+            phase = _phase_start(default_start, conventions.phase_start)
+        else:
+            phase += sum(term.phase_change for term in groups[k - 1])
+        bands.append(Band(k, edges[k], edges[k + 1], choices, _in_range(gain), degree, phase))
+
+    corners: list[Corner] = []
+    for k, (frequency, group) in enumerate(zip(frequencies, groups, strict=True), start=1):
+        below = recursive = _in_range(bands[k - 1].magnitude(frequency))
+        if corners:
+            ratio = corners[-1].frequency / frequency
+            recursive = corners[-1].gain_by_recursion * ratio ** bands[k - 1].relative_degree
+        corners.append(Corner(k, frequency, group, below, bands[k].magnitude(frequency), recursive))
+
+    ramps = tuple(ramp(term, conventions.ramp) for term in function.terms)
+    return Derivation(
+        function, conventions, tuple(corners), tuple(bands), ramps, bends(ramps, bands[0].phase), default_start
+    )
+
+
+def _best_known(equal: list[Real]) -> Real:
+    return max(equal, key=lambda value: (value.is_rational, value.is_exact))
+
+
+def _phase_start(default: int, asked: int | None) -> int:
+    if asked is None:
+        return default
+    if (asked - default) % 360 or abs(asked) > _MAX_PHASE_START:
+        raise InputError(
+            f"The phase of this function cannot start at {asked}°. It starts at {default}°, or up to 100 "
+            f"whole turns from there, such as {default - 360}° or {default + 360}°."
+        )
+    return asked
+
+
+def _in_range(gain: Real) -> Real:
+    if abs(gain.log10()) > limits.MAX_DECADES:
+        most = limits.MAX_DECADES
+        raise InputError(f"A gain of this function is near 1e{gain.log10():.0f}; the limit is 1e-{most} to 1e{most}.")
+    return gain

@@ -1,0 +1,59 @@
+"""Step 6: each phase step spread into a ramp, and the broken line that the ramps add up to."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from tutor.method.conventions import RampRule
+from tutor.method.model import Term
+
+# Ramp ends that agree to this relative size differ only by the rounding of floats.
+_SAME = 1e-13
+
+
+@dataclass(frozen=True)
+class Ramp:
+    """Δφ_i spread evenly in log ω from ω^a (`start`) to ω^b (`end`)."""
+
+    term: Term
+    start: float
+    end: float
+
+    @property
+    def is_step(self) -> bool:
+        return self.end <= self.start * (1 + _SAME)
+
+    def phase(self, frequency: float, after: bool = True) -> float:
+        """The part of Δφ_i reached; on a step itself, `after` picks the side."""
+        before_start, past_end = frequency <= self.start * (1 + _SAME), frequency >= self.end * (1 - _SAME)
+        if past_end and (after or not before_start):
+            return self.term.phase_change
+        if before_start:
+            return 0.0
+        return self.term.phase_change * math.log(frequency / self.start) / math.log(self.end / self.start)
+
+
+class Bend(NamedTuple):
+    frequency: float
+    phase: float
+
+
+def ramp(term: Term, rule: RampRule) -> Ramp:
+    spread = rule.spread(1.0 if term.damping is None else float(term.damping))
+    frequency = float(term.critical_frequency)
+    return Ramp(term, frequency / spread, frequency * spread)
+
+
+def bends(ramps: tuple[Ramp, ...], start: int) -> tuple[Bend, ...]:
+    """One point for every ramp end; a step gives two at the same frequency."""
+    found: list[Bend] = []
+    for frequency in sorted(end for one in ramps for end in (one.start, one.end)):
+        if found and frequency <= found[-1].frequency * (1 + _SAME):
+            continue
+        before, after = (start + sum(one.phase(frequency, side) for one in ramps) for side in (False, True))
+        found.append(Bend(frequency, before))
+        if abs(after - before) > 1e-6:
+            found.append(Bend(frequency, after))
+    return tuple(found)

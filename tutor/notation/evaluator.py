@@ -1,0 +1,198 @@
+"""A parse tree turned into a written form, refusing what has two readings."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from lark import Token, Tree
+
+from tutor.errors import InputError
+from tutor.method import limits
+from tutor.method.expression import Product
+from tutor.method.model import Note
+from tutor.method.real import ONE, pi
+from tutor.notation import algebra
+from tutor.notation.calls import Value, Vector, call
+from tutor.notation.grammar import Node, extent
+from tutor.notation.printing import PLAIN
+
+_MAX_DEPTH = 5 * limits.MAX_NESTING
+_EULER = "e"
+
+
+def _is(node: Node, rule: str) -> bool:
+    return isinstance(node, Tree) and node.data == rule
+
+
+def _unsigned(node: Node) -> Node:
+    while isinstance(node, Tree) and node.data == "signed":
+        node = node.children[1]
+    return node
+
+
+def _factors(node: Node) -> list[Node]:
+    node = _unsigned(node)
+    return list(node.children) if isinstance(node, Tree) and node.data == "group" else [node]
+
+
+def _is_number(node: Node) -> bool:
+    """A number as the eye sees one: 2, π, √2, 10^3."""
+    if isinstance(node, Token):
+        return node.type == "NUMBER" or node == "pi"
+    return node.data == "square_root" or (node.data == "power" and _is_number(node.children[0]))
+
+
+class Evaluator:
+    def __init__(self, parameters: Mapping[str, Value], code: bool) -> None:
+        self._parameters, self._code = parameters, code
+        self._depth = 0
+        self.notes: list[Note] = []
+
+    def value(self, node: Node) -> Value:
+        if isinstance(node, Token):
+            return self._token(node)
+        if self._depth > _MAX_DEPTH:
+            raise InputError(f"This is nested beyond the limit of {limits.MAX_NESTING}.", extent(node))
+        self._depth += 1
+        result: Value = getattr(self, f"_{node.data}")(node, *node.children)
+        self._depth -= 1
+        return result
+
+    def product(self, node: Node) -> Product:
+        return self._scalar(self.value(node), node)
+
+    def _scalar(self, value: Value, node: Node) -> Product:
+        if isinstance(value, Vector) and value.entries is not None and len(value.entries) == 1:
+            return value.scale * value.entries[0]
+        if isinstance(value, Vector):
+            raise InputError("A vector belongs inside tf(num, den) or zpk(zeros, poles, gain).", extent(node))
+        if isinstance(value, str):
+            advice = " Write a delay as e^(-2s) and a large number as 2e6." if value == _EULER else ""
+            raise InputError(f"'{value}' is not a number.{advice}", extent(node))
+        return value
+
+    def _token(self, token: Token) -> Value:
+        if token.type == "NUMBER":
+            return algebra.number(token, extent(token))
+        if token.type == "NAME" and token in self._parameters:
+            return self._parameters[token]
+        if token.type == "STRING" or token in (_EULER, "None", "True"):
+            return str(token)
+        if token.lower() == "pi":
+            return algebra.constant(pi())
+        if token in ("w", "p"):
+            self.notes.append(Note("variable-omega" if token == "w" else "variable-p"))
+        return algebra.J if token == "j" else -algebra.J * algebra.S if token == "w" else algebra.S
+
+    def _sum(self, node: Node, *parts: Node) -> Value:
+        signs = ("+", *parts[1::2])
+        addends = [self.product(part) for part in parts[::2]]
+        return algebra.add([-a if sign == "-" else a for sign, a in zip(signs, addends, strict=True)], extent(node))
+
+    def _signed(self, node: Node, sign: Token, operand: Node) -> Value:
+        value = self.value(operand)
+        return self._multiply(value, algebra.constant(-ONE), node) if sign == "-" else value
+
+    def _term(self, node: Node, *parts: Node) -> Value:
+        result = self.value(parts[0])
+        for n in range(1, len(parts), 2):
+            if parts[n] == "*":
+                result = self._multiply(result, self.value(parts[n + 1]), node)
+                continue
+            bottom = self.product(parts[n + 1])
+            inverse = algebra.divide(Product(), bottom, extent(parts[n + 1]))
+            if len(_factors(parts[n + 1])) > 1:
+                self._under_the_bar(parts[n - 1], parts[n + 1], bottom, divided_again=parts[n + 2 : n + 3] == ("/",))
+            result = self._multiply(result, inverse, node)
+        return result
+
+    def _under_the_bar(self, left: Node, right: Node, bottom: Product, divided_again: bool) -> None:
+        """a/b c means a/(b c), unless people also write the same thing for (a/b) c."""
+        first, *rest = _factors(right)
+        if isinstance(first, Tree) and bottom.delay and self._is_bare_exponential(first):
+            return
+        if divided_again or bottom.delay.sign > 0 or (_is_number(first) and all(map(_is_number, _factors(left)))):
+            head, a, b = self.product(left), self.product(first), self.product(Tree("group", rest))
+            readings = f"({PLAIN.product(head * a**-1)})*{PLAIN.operand(b)} or {PLAIN.product(head * bottom**-1)}"
+            message = f"This division is ambiguous: it could mean {readings}. Add brackets."
+            raise InputError(message, (extent(left)[0], extent(right)[1]))
+        if (first, *rest) != ("j", "w"):
+            self.notes.append(Note("juxtaposed", PLAIN.product(bottom)))
+
+    def _group(self, node: Node, *parts: Node) -> Value:
+        result: Value = Product()
+        waiting = list(parts)
+        while waiting:
+            part = waiting.pop(0)
+            if isinstance(part, Tree) and self._is_bare_exponential(part):
+                # In e^-2s the whole of -2s is the exponent.
+                exponent = [part.children[2]]
+                while waiting and isinstance(waiting[0], Token):
+                    exponent.append(waiting.pop(0))
+                part = Tree("power", [*part.children[:2], Tree("group", exponent)])
+            result = self._multiply(result, self.value(part), node)
+        return result
+
+    def _is_bare_exponential(self, node: Tree[Token]) -> bool:
+        return (
+            node.data == "power"
+            and node.children[0] == _EULER
+            and _EULER not in self._parameters
+            and not _is(_unsigned(node.children[2]), "bracket")
+        )
+
+    def _multiply(self, left: Value, right: Value, node: Node) -> Value:
+        if isinstance(right, Vector) and not isinstance(left, Vector):
+            left, right = right, left
+        if isinstance(left, Vector):
+            return replace(left, scale=algebra.bounded(left.scale * self._scalar(right, node), extent(node)))
+        return algebra.bounded(self._scalar(left, node) * self._scalar(right, node), extent(node))
+
+    def _power(self, node: Tree[Token], base: Node, _: Token, exponent: Node) -> Value:
+        value = self.value(base)
+        if value != _EULER:
+            return algebra.power(self._scalar(value, base), self.product(exponent), extent(node))
+        result = algebra.exponential(self.product(exponent), extent(node))
+        if self._is_bare_exponential(node) and not result.delay:
+            raise InputError("It is not clear where this exponent ends. Put it in brackets: e^(-2s).", extent(node))
+        return result
+
+    def _fraction(self, node: Node, _: Token, top: Node, bottom: Node) -> Value:
+        return algebra.divide(self.product(top), self.product(bottom), extent(node))
+
+    def _square_root(self, node: Node, _: Token, radicand: Node) -> Value:
+        return algebra.power(self.product(radicand), algebra.constant(ONE / 2), extent(node))
+
+    def _root(self, node: Node, _: Token, degree: Node, radicand: Node) -> Value:
+        exponent = algebra.divide(Product(), self.product(degree), extent(degree))
+        return algebra.power(self.product(radicand), exponent, extent(node))
+
+    def _exponential(self, node: Node, _: Token, argument: Node) -> Value:
+        if not _is(argument, "bracket"):
+            raise InputError("Put the argument of exp in brackets: exp(-2s).", extent(node))
+        return algebra.exponential(self.product(argument), extent(node))
+
+    def _bracket(self, node: Node, opener: Token, *parts: Node) -> Value:
+        entries = parts[:-1:2]
+        if len(parts) == 2 and not (self._code and opener == "["):
+            return self.value(entries[0])
+        if not self._code:
+            raise InputError("These brackets are empty.", extent(node))
+        values = [self.value(entry) for entry in entries]
+        if len(values) == 1 and isinstance(values[0], Vector):
+            return values[0]
+        return Vector(tuple(map(self._scalar, values, entries)), Product())
+
+    def _keyword(self, node: Node, key: Token, _: Node) -> Value:
+        raise InputError(f"'{key}=' belongs in a call such as zpk(...).", extent(node))
+
+    def _call(self, node: Node, name: Token, bracket: Tree[Token]) -> Value:
+        arguments: list[Value] = []
+        keywords: dict[str, Value] = {}
+        for entry in bracket.children[1:-1:2]:
+            if isinstance(entry, Tree) and entry.data == "keyword":
+                keywords[str(entry.children[0])] = self.value(entry.children[1])
+            else:
+                arguments.append(self.value(entry))
+        return call(str(name), arguments, keywords, extent(node))

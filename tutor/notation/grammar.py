@@ -1,0 +1,66 @@
+"""The grammar, and plain sentences for input that does not fit it."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from lark import Lark, Token, Tree
+from lark.exceptions import UnexpectedToken
+
+from tutor.errors import InputError, Span
+from tutor.notation.lexer import span_of
+
+# Factors side by side (a group) bind tighter than * and /, which is what puts all of s(s+1) under a bar.
+_GRAMMAR = """
+?start: sum
+?sum: term ((PLUS | MINUS) term)*
+?term: signed ((STAR | SLASH) signed)*
+?signed: (PLUS | MINUS) signed | group
+?group: power+
+?power: atom (POW exponent)?
+?exponent: (PLUS | MINUS) power -> signed
+         | power
+?atom: NUMBER | NAME | STRING | bracket
+     | FRAC atom atom -> fraction
+     | SQRT atom -> square_root
+     | ROOT atom atom -> root
+     | EXP atom -> exponential
+     | CALL bracket -> call
+bracket: OPEN (_entry (COMMA _entry)* COMMA?)? CLOSE
+_entry: sum | keyword
+keyword: KEY sum
+
+%declare NUMBER NAME STRING KEY CALL FRAC SQRT ROOT EXP OPEN CLOSE COMMA PLUS MINUS STAR SLASH POW
+"""
+
+Node = Tree[Token] | Token
+
+
+@cache
+def _parser() -> Lark:
+    return Lark(_GRAMMAR, parser="lalr", lexer="basic")
+
+
+def parse(tokens: list[Token]) -> Node:
+    parser = _parser().parse_interactive("")
+    for position, token in enumerate(tokens):
+        try:
+            parser.feed_token(token)
+        except UnexpectedToken:
+            place = f"between '{tokens[position - 1]}' and" if position else "before"
+            raise InputError(f"A number, s or a bracket is missing {place} '{token}'.", span_of(token)) from None
+    try:
+        tree: Node = parser.feed_eof(tokens[-1])  # type: ignore[no-untyped-call]
+    except UnexpectedToken:
+        end = span_of(tokens[-1])[1]
+        raise InputError(f"The function ends too early: something must follow '{tokens[-1]}'.", (end, end + 1)) from None
+    return tree
+
+
+def extent(node: Node) -> Span:
+    first = last = node
+    while isinstance(first, Tree):
+        first = first.children[0]
+    while isinstance(last, Tree):
+        last = last.children[-1]
+    return span_of(first)[0], span_of(last)[1]

@@ -1,0 +1,190 @@
+"""Tokens with their places in the input. What a number or a space means is settled here."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+
+from lark import Token
+
+from tutor.errors import InputError, Span
+from tutor.method import limits
+from tutor.notation.source import FUNCTIONS, Source
+from tutor.notation.statements import DISCRETE_TIME
+from tutor.notation.words import split_word, unknown_part
+
+_EXPONENT = r"(?:[eE][-+]?\d+)?"
+_CODE_NUMBER = re.compile(rf"(?:\d+\.?\d*|\.\d+){_EXPONENT}")
+_WRITTEN_NUMBER = re.compile(rf"(?:\d{{1,3}}(?: 000)+(?!\d)|\d+(?:,\d+)*(?:\.\d*)?|\.\d+){_EXPONENT}")
+_WORD = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
+_SYMBOL = re.compile(r"""\*\*|\.?[*/^]|\.(?=\s*[A-Za-z(\[\\])|[-+,;√]|\\sqrt(?=\s*\[)|\\[A-Za-z]+|'[^']*'|"[^"]*\"""")
+_KINDS = {
+    "**": "POW", "^": "POW", ".^": "POW", "*": "STAR", ".*": "STAR", ".": "STAR", "/": "SLASH", "./": "SLASH",
+    "+": "PLUS", "-": "MINUS", ",": "COMMA", ";": "COMMA", "√": "SQRT", "\\sqrt": "SQRT", "\\frac": "FRAC",
+}  # fmt: skip
+_CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_ENDS_A_VALUE = ("NUMBER", "NAME", "CLOSE")
+_UNSUPPORTED = re.compile(
+    r"a?(?:sin|cos|tan)h?|log(?:10)?|ln|abs|pade|feedback|series|parallel|minreal|pid|ss|StateSpace|frd"
+)
+
+
+class Lexer:
+    """`code` is program text, where a comma separates and [1 2] is a vector. Elsewhere 0,5 is a decimal."""
+
+    def __init__(self, source: Source, parameters: Collection[str], code: bool) -> None:
+        self._source, self._text = source, source.text
+        self._parameters, self._code = parameters, code
+        self._position = 0
+        self._open: list[Token] = []
+        self._tokens: list[Token] = []
+        self._unset: dict[str, Span] = {}
+        self._letter_p: tuple[str, Span] | None = None
+
+    def tokens(self) -> list[Token]:
+        while self._position < len(self._text):
+            character = self._text[self._position]
+            if character.isspace():
+                self._space()
+            elif character in "([{)]}":
+                self._bracket(character)
+            elif match := (_CODE_NUMBER if self._code else _WRITTEN_NUMBER).match(self._text, self._position):
+                self._number(match[0])
+            elif match := _WORD.match(self._text, self._position):
+                self._word(match[0])
+            else:
+                self._symbol()
+        if self._open:
+            raise InputError(f"This '{self._open[-1]}' is never closed.", span_of(self._open[-1]))
+        self._refuse_unset()
+        return self._tokens
+
+    def _here(self, length: int) -> Span:
+        return self._source.span(self._position, self._position + length)
+
+    def _emit(self, kind: str, value: str, length: int, advance: bool = True) -> None:
+        start, end = self._here(length)
+        self._tokens.append(Token(kind, value, start_pos=start, end_pos=end))
+        self._position += length if advance else 0
+
+    def _after(self, *kinds: str) -> bool:
+        return bool(self._tokens) and self._tokens[-1].type in kinds
+
+    def _space(self) -> None:
+        rest = self._text[self._position :].lstrip()
+        length = len(self._text) - self._position - len(rest)
+        between_values = self._after(*_ENDS_A_VALUE) and re.match(r"[\w(\[√]|\.\d", rest)
+        in_vector = self._code and self._open and self._open[-1] == "["
+        # As in MATLAB, [1 -2] has two entries and [1 - 2] has one.
+        if in_vector and (between_values or (self._after(*_ENDS_A_VALUE) and re.match(r"[-+]\S", rest))):
+            self._emit("COMMA", ",", length, advance=False)
+        elif (
+            between_values
+            and not self._open
+            and "\n" in self._text[self._position : self._position + length]
+            and not re.search(r"/|\\frac", self._text)
+        ):
+            message = "These two lines could be a product or a fraction that lost its bar. Put * or / between them."
+            raise InputError(message, self._here(1))
+        self._position += length
+
+    def _bracket(self, character: str) -> None:
+        if character in _CLOSERS:
+            if len(self._open) >= limits.MAX_NESTING:
+                raise InputError(f"Brackets are nested beyond the limit of {limits.MAX_NESTING}.", self._here(1))
+            self._emit("OPEN", character, 1)
+            self._open.append(self._tokens[-1])
+        elif not self._open:
+            raise InputError(f"This '{character}' closes no bracket.", self._here(1))
+        elif _CLOSERS[opener := self._open.pop()] != character:
+            raise InputError(f"This '{character}' closes a '{opener}'. Use '{_CLOSERS[opener]}'.", self._here(1))
+        else:
+            self._emit("CLOSE", character, 1)
+
+    def _number(self, text: str) -> None:
+        if self._after("FRAC"):
+            text = text[0]  # \frac12
+        elif not (len(self._tokens) > 1 and self._tokens[-2].type == "FRAC"):
+            self._refuse_lost_operator(text)
+        plain = text.replace(" ", "")
+        if re.fullmatch(r"[1-9]\d{0,2},\d{3}", plain):
+            readings = f"{plain.replace(',', '')} or {plain.replace(',', '.')}"
+            raise InputError(f"'{text}' is ambiguous: it could mean {readings}. Write one of them.", self._here(len(text)))
+        if re.fullmatch(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?", plain):
+            plain = plain.replace(",", "")
+        elif plain.count(",") + plain.count(".") > 1:
+            raise InputError(f"'{text}' is not a number. Use one decimal point.", self._here(len(text)))
+        self._emit("NUMBER", plain.replace(",", "."), len(text))
+
+    def _refuse_lost_operator(self, number: str) -> None:
+        if not self._after(*_ENDS_A_VALUE) or self._tokens[-1] in ("}", "j", "pi"):
+            return
+        if re.match(r"10\s*\^", self._text[self._position :]):
+            return  # 2.4 10^6
+        last = self._tokens[-1]
+        if last.type == "NUMBER":
+            raise InputError("Two numbers stand side by side. Put an operator between them.", self._here(len(number)))
+        left = "(…)" if last.type == "CLOSE" else last
+        message = f"'{left}{number}' is ambiguous: it could mean {left}^{number} or {left}*{number}. Write one of them."
+        raise InputError(message, self._here(len(number)))
+
+    def _word(self, word: str) -> None:
+        rest = self._text[self._position + len(word) :]
+        span = self._here(len(word))
+        called = rest.lstrip().startswith("(")
+        if self._code and self._open and (match := re.match(r"\s*=", rest)):
+            self._emit("KEY", word, len(word) + match.end())
+        elif called and word in FUNCTIONS:
+            self._emit("CALL", word, len(word))
+        elif called and word in ("c2d", "dlti", "filt", "sample_system"):
+            raise InputError(DISCRETE_TIME, span)
+        elif called and _UNSUPPORTED.fullmatch(word) and word not in self._parameters:
+            raise InputError(f"'{word}' is not supported. Write the function as a ratio of polynomials in s.", span)
+        elif found := split_word(word, self._parameters):
+            names, length = found
+            if "p" in names and "p" not in self._parameters:
+                self._letter_p = self._letter_p or (word, span)
+            for name in names:
+                kind = {"sqrt": "SQRT", "exp": "EXP"}.get(name, "NAME")
+                self._emit(kind, name, length, advance=False)
+            self._position += length
+        elif match := re.fullmatch(r"(.*?)([sS]|(?<![A-Za-z])p|jw)(\d+)[sp]?", word):
+            v, n = match[2], match[3]
+            raise InputError(f"'{v}{n}' is ambiguous: it could mean {v}^{n} or {n}*{v}. Write one of them.", span)
+        else:
+            self._unset.setdefault(unknown_part(word), span)
+            self._emit("NAME", word, len(word))
+
+    def _symbol(self) -> None:
+        match = _SYMBOL.match(self._text, self._position)
+        text = match[0] if match else self._text[self._position]
+        if match and text[0] in "'\"" and self._code:
+            self._emit("STRING", text[1:-1], len(text))
+        elif text == "\\sqrt" and self._text[self._position + len(text) :].lstrip().startswith("["):
+            self._emit("ROOT", text, len(text))
+        elif match and text in _KINDS and (self._code or text not in ",;"):
+            if text in "+-" and self._after("PLUS", "MINUS") and re.search(r"[-+]{2}$", self._text[: self._position]):
+                raise InputError("Too many signs in a row. Write a fraction bar as /.", self._here(1))
+            self._emit(_KINDS[text], text, len(text))
+        elif text.startswith("\\") and match:
+            raise InputError(f"The LaTeX command {text} is not part of the notation.", self._here(len(text)))
+        else:
+            shown = text[0] if text[0].isprintable() else f"U+{ord(text[0]):04X}"
+            raise InputError(f"The character '{shown}' has no meaning here.", self._here(1))
+
+    def _refuse_unset(self) -> None:
+        has_s = any(token.type == "NAME" and token in ("s", "S", "w") for token in self._tokens)
+        if has_s and self._letter_p:
+            self._unset.setdefault(unknown_part(self._letter_p[0]), self._letter_p[1])
+        if "z" in self._unset and not has_s:
+            raise InputError(DISCRETE_TIME, self._unset["z"])
+        if self._unset:
+            names = sorted(self._unset, key=self._unset.__getitem__)
+            listed = ", ".join(f"'{name}'" for name in names)
+            subject = f"The parameter {listed} has" if len(names) == 1 else f"The parameters {listed} have"
+            advice = f"Set it, as in --set {names[0]}=10 or under set: in a file; the variable is s."
+            raise InputError(f"{subject} no value. {advice}", self._unset[names[0]])
+
+
+def span_of(token: Token) -> Span:
+    return token.start_pos or 0, token.end_pos or 0

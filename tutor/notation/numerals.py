@@ -1,0 +1,99 @@
+"""Numbers spelled in plain text or LaTeX: as typed, exact, or rounded."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+
+from tutor.method.real import Real
+
+_TERMINATING = 10**400
+_MAX_EXACT_LENGTH = 22
+_MAX_SURD_LENGTH = 60
+_WIDE = Context(prec=3000)
+
+
+def terminating(value: Real) -> Decimal | None:
+    """The value as a decimal, if it has one that ends."""
+    if not value.is_rational or _TERMINATING % value.exact.denominator:
+        return None
+    return _WIDE.divide(Decimal(value.exact.numerator), Decimal(value.exact.denominator)).normalize(_WIDE)
+
+
+def significant_digits(value: Real) -> float:
+    decimal = terminating(value)
+    return math.inf if decimal is None else len(decimal.as_tuple().digits)
+
+
+def round_to(value: Real | float, digits: int) -> Decimal:
+    context = Context(prec=digits, rounding=ROUND_HALF_UP)
+    return (value.decimal if isinstance(value, Real) else Decimal(repr(value))).normalize(context)
+
+
+@dataclass(frozen=True)
+class Numerals:
+    latex: bool
+
+    def decimal(self, value: Decimal) -> str:
+        sign, digits, exponent = value.as_tuple()
+        assert isinstance(exponent, int)
+        if not value:
+            return "0"
+        size = value.adjusted()
+        if -5 < size and (size < 6 or exponent <= 0 or (size < 9 and exponent < 3)):
+            return format(value, "f")
+        mantissa = f"{digits[0]}.{''.join(map(str, digits[1:]))}".rstrip(".")
+        if not self.latex:
+            return f"{'-' * sign}{mantissa}e{size}"
+        return "-" * sign + ("" if mantissa == "1" else rf"{mantissa}\cdot ") + f"10^{{{size}}}"
+
+    def rounded(self, value: Real | float, digits: int = 4) -> str:
+        if isinstance(value, float) and math.isinf(value):
+            return "-" * (value < 0) + (r"\infty" if self.latex else "inf")
+        size = round_to(value, digits).adjusted()
+        # 12346 rounds nothing away, and 12350 would look exact.
+        return self.decimal(round_to(value, max(digits, size + 1) if size < 6 else digits))
+
+    def fixed(self, value: float, places: int) -> str:
+        """For decibels and degrees. Trailing zeros go only where the value is whole."""
+        if math.isinf(value) or abs(value) >= 1e9:
+            return self.rounded(value)
+        if abs(value - round(value)) < 1e-9:
+            return str(round(value))
+        text = f"{value:.{places}f}"
+        return text if float(text) else self.rounded(value, 1)
+
+    def fraction(self, value: Fraction) -> str:
+        top, bottom = (self.typed(Real.of(abs(part))) for part in (value.numerator, value.denominator))
+        if value.denominator != 1:
+            top = rf"\frac{{{top}}}{{{bottom}}}" if self.latex else f"{top}/{bottom}"
+        return "-" * (value < 0) + top
+
+    def typed(self, value: Real, in_product: bool = False) -> str:
+        """In full, as a decimal where it is one. `in_product` brackets a sum such as 1+√2."""
+        if not value.is_exact:
+            return self.rounded(value, 4 if self.latex else 20)
+        if (decimal := terminating(value)) is not None:
+            return self.decimal(decimal)
+        if value.is_rational:
+            return self.fraction(value.exact)
+        from tutor.method import surds
+
+        text, is_sum = surds.spell(abs(value).exact, self.latex)
+        return "-" * (value.sign < 0) + (f"({text})" if is_sum and (in_product or value.sign < 0) else text)
+
+    def exact(self, value: Real, prefer_fraction: bool = False) -> str | None:
+        """A reduced result short enough to read, if there is one."""
+        if not value.is_exact:
+            return None
+        if not value.is_rational:
+            return self.typed(value) if len(str(value.exact)) <= _MAX_SURD_LENGTH else None
+        top, bottom = abs(value.exact.numerator), value.exact.denominator
+        small_fraction = top < 1000 and 1 < bottom < 1000 and bottom not in (10, 100)
+        if significant_digits(value) <= 9 and not (prefer_fraction and small_fraction):
+            return self.typed(value)
+        if max(top, bottom) < 10**_MAX_EXACT_LENGTH and len(f"{top}{bottom}") <= _MAX_EXACT_LENGTH:
+            return self.fraction(value.exact)
+        return None

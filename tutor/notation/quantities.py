@@ -1,0 +1,75 @@
+"""Numbers with units, as students write them: 35.6 dB, -3pi/2, -40 dB/dec, 2 kHz."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass
+
+from tutor.errors import InputError
+from tutor.method.conventions import Unit
+from tutor.notation.reader import read_number
+
+_DEGREES = r"°|º|˚|\^\s*\{?\s*\\circ\s*\}?|deg(?:rees?)?"
+_PREFIXES = {"": 1.0, "m": 1e-3, "k": 1e3, "K": 1e3, "M": 1e6, "G": 1e9}
+_OCTAVE = 6.0
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """`value` is in the checker's unit; `number` and `unit` are what was written."""
+
+    value: float
+    number: float
+    unit: str = ""
+
+
+def _split(text: str, units: str) -> tuple[float, str]:
+    text = re.sub(r"\\(?:text|mathrm)\s*\{([^{}]*)\}|\\[,; ]|\$", lambda m: f" {m[1] or ''}", text)
+    text = re.sub(r"^(?:.*=|\s*(?:[≈~≃]|\\approx))", "", text).strip()
+    match = re.fullmatch(rf"(?is)(.*?)\s*({units})?\.?", text)
+    assert match
+    return float(read_number(match[1])), match[2] or ""
+
+
+def read_frequency(text: str, bare: Unit) -> Quantity:
+    """In rad/s."""
+    number, unit = _split(text, r"[mkG]?(?:Hz|rad\s*/\s*s(?:ec)?|rad\s*s\^?\{?-1\}?|rad)")
+    prefix = unit[0] if unit and unit[0].lower() not in "hr" else ""
+    in_hertz = unit.lower().endswith("hz") if unit else bare is Unit.HERTZ
+    scale = _PREFIXES.get(prefix, _PREFIXES["G"]) * (2 * math.pi if in_hertz else 1)
+    return Quantity(number * scale, number, "Hz" if in_hertz else "rad/s")
+
+
+def read_gain(text: str) -> Quantity:
+    """In dB. A bare number is a ratio; one that is not positive has no value in dB, and gets NaN."""
+    number, unit = _split(text, "dB")
+    if unit:
+        return Quantity(number, number, "dB")
+    return Quantity(20 * math.log10(number) if number > 0 else math.nan, number)
+
+
+def read_angle(text: str) -> Quantity:
+    """In degrees. Radians are known by π, by their unit, or by a decimal such as -4.71 or 3.14."""
+    # -3/2 π is a multiple of π here, whatever it might be inside a function.
+    text = re.sub(r"(/\s*\d+)\s*(?=pi|π|\\pi)", r"\1*", text)
+    number, unit = _split(text, rf"{_DEGREES}|rad(?:ians?)?")
+    if unit.lower().startswith("rad") or (not unit and re.search("(?i)pi|π", text)):
+        return Quantity(math.degrees(number), number, "rad")
+    return Quantity(number, number, "°" if unit else "")
+
+
+def read_slope(text: str) -> Quantity:
+    """In dB per decade. A bare number under 10 is in the paper's units of 20 dB per decade."""
+    number, unit = _split(text, r"dB(?:\s*(?:/|per)\s*(?:dec(?:ade)?|oct(?:ave)?))?")
+    if "oct" in unit.lower():
+        return Quantity(number / _OCTAVE * 20, number, "dB/oct")
+    in_units = not unit and (abs(number) < 10 or (number % 10 != 0 and abs(number) < 19.5))
+    return Quantity(20 * number if in_units else number, number, "" if in_units else "dB/dec")
+
+
+def read_whole_degrees(text: str) -> int:
+    angle = read_angle(text).value
+    if abs(angle) > 1e9 or abs(angle - round(angle)) > 1e-6:
+        raise InputError(f"The phase cannot start at {text.strip()}. Give a multiple of 90°, such as -360.")
+    return round(angle)

@@ -1,0 +1,117 @@
+"""Text into a transfer function or a number. The text is parsed, never run."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+
+from tutor.errors import InputError
+from tutor.method import limits
+from tutor.method.expression import Product
+from tutor.method.model import Note, TransferFunction, transfer_function
+from tutor.method.real import Real
+from tutor.notation import algebra
+from tutor.notation.calls import Value
+from tutor.notation.evaluator import Evaluator
+from tutor.notation.grammar import parse
+from tutor.notation.lexer import Lexer
+from tutor.notation.printing import PLAIN
+from tutor.notation.source import FUNCTIONS, canonical_name, normalise
+from tutor.notation.statements import statements
+
+Parameters = Mapping[str, object]
+
+_CALL = re.compile(rf"\b(?:{'|'.join(FUNCTIONS)})\s*\(")
+_MAX_PARAMETERS = 100
+
+
+def read_function(text: str, parameters: Parameters | None = None) -> TransferFunction:
+    written, notes = read_written(text, parameters)
+    with _pointing_into(text):
+        return transfer_function(written, notes)
+
+
+def read_number(text: str, parameters: Parameters | None = None) -> Real:
+    return _as_number(text, _parameter_values(parameters or {}))
+
+
+def read_written(text: str, parameters: Parameters | None = None) -> tuple[Product, tuple[Note, ...]]:
+    """The function in its typed form, and what was assumed to read it."""
+    return _read(text, _parameter_values(parameters or {}))
+
+
+def read_assignments(assignments: list[str]) -> dict[str, str]:
+    """`K=10` as given on a command line or in a web form."""
+    found = {}
+    for assignment in assignments:
+        name, sign, value = assignment.partition("=")
+        if not sign or not value.strip():
+            raise InputError(f"'{assignment}' does not set a parameter. Write NAME=VALUE, as in K=10.")
+        found[name.strip()] = value.strip()
+    return found
+
+
+@contextmanager
+def _pointing_into(text: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(error.message, error.span or (0, len(text)), text) from None
+
+
+def _parameter_values(parameters: Parameters) -> dict[str, Value]:
+    if len(parameters) > _MAX_PARAMETERS:
+        raise InputError(f"There are more parameters than the limit of {_MAX_PARAMETERS}.")
+    values: dict[str, Value] = {}
+    for given, text in parameters.items():
+        name = canonical_name(given)
+        if not re.fullmatch(r"[A-Za-z][A-Za-z0-9]{0,30}", name) or name in ("s", "pi", "exp", "sqrt"):
+            raise InputError(f"'{given}' cannot be the name of a parameter. Use a name such as K, T1 or wn.")
+        try:
+            _as_number(str(text), values)
+        except InputError as error:
+            raise InputError(f"In the value of {given}: {error.message}", error.span, error.source) from None
+        values[name] = _read(str(text), values)[0]
+    return values
+
+
+def _as_number(text: str, values: dict[str, Value]) -> Real:
+    value = algebra.real_value(_read(text, values)[0])
+    if value is None:
+        raise InputError("A real number is needed here.", (0, len(text)), text)
+    return value
+
+
+def _read(text: str, given: dict[str, Value]) -> tuple[Product, tuple[Note, ...]]:
+    if len(text) > limits.MAX_LENGTH:
+        raise InputError(f"The input has {len(text)} characters; the limit is {limits.MAX_LENGTH}.")
+    with _pointing_into(text):
+        source = normalise(text, given)
+        parts = statements(source)
+        if not parts:
+            raise InputError("Nothing was given. A function looks like 10/(s(s+1)).")
+        if len(parts) > _MAX_PARAMETERS:
+            raise InputError(f"There are more statements than the limit of {_MAX_PARAMETERS}.")
+        code = bool(_CALL.search(source.text))
+        values = dict(given)
+        evaluator = Evaluator(values, code)
+        of_s: list[str] = []
+        used: set[str] = set()
+        for statement in parts:
+            body = statement.body
+            for name in of_s:
+                body = body.replace(rf"(?<![A-Za-z])({'_?'.join(name)})\s*\(\s*[sp]\s*\)", r"\1 ")
+            tokens = Lexer(body, values, code).tokens()
+            used.update(tokens)
+            tree = parse(tokens)
+            if statement is not parts[-1] and statement.name and statement.name not in given:
+                values[statement.name] = evaluator.value(tree)
+                of_s += [statement.name] * statement.with_argument
+        written = evaluator.product(tree)
+    notes = [*evaluator.notes]
+    if settings := [f"{n} = {PLAIN.product(v)}" for n, v in given.items() if n in used and isinstance(v, Product)]:
+        notes.append(Note("parameters", ", ".join(settings)))
+    if len(parts) > 1 and parts[-1].name:
+        notes.append(Note("last-statement", parts[-1].name))
+    return written, tuple(dict.fromkeys(notes))

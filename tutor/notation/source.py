@@ -1,0 +1,130 @@
+"""Pasted text brought to one spelling, with every character remembering where it came from."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+
+from tutor.errors import Span
+
+_GREEK = {
+    "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon", "ζ": "zeta", "η": "eta",
+    "θ": "theta", "κ": "kappa", "λ": "lambda", "μ": "mu", "ξ": "xi", "π": "pi", "ρ": "rho",
+    "σ": "sigma", "τ": "tau", "φ": "phi", "ω": "w",
+}  # fmt: skip
+_CHARACTERS = {
+    **dict.fromkeys("−–—‐‑‒─", "-"),
+    **dict.fromkeys("·×⋅∙∗•", "*"),
+    **dict.fromkeys("÷⁄∕", "/"),
+    **dict.fromkeys("‘’", "'"),
+    **dict.fromkeys("“”", '"'),
+    **dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u2062\ufeff\u00ad\r", ""),
+    "ˆ": "^",
+    "〖": "(",
+    "〗": ")",
+    **_GREEK,
+}
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ˢᵀ"
+_DELIMITER_SIZES = r"left|right|[bB]igg?[lrm]?|displaystyle|textstyle|nonumber|notag|q?quad"
+_WRAPPERS = r"mathrm|mathit|mathbf|mathsf|text|textrm|mbox|operatorname|num|boldsymbol|bm"
+
+FUNCTIONS = ("tf", "zpk", "lti", "TransferFunction", "ZerosPolesGain", "conv", "convolve", "polymul", "poly", "array")
+
+
+@dataclass(frozen=True)
+class Source:
+    """`origins[n]` is the span of the input that gave `text[n]`."""
+
+    text: str
+    origins: tuple[Span, ...]
+
+    @staticmethod
+    def of(text: str) -> Source:
+        return Source(text, tuple((n, n + 1) for n in range(len(text))))
+
+    def span(self, start: int, end: int) -> Span:
+        if start >= len(self.text):
+            last = self.origins[-1][1] if self.origins else 0
+            return last, last + 1
+        return self.origins[start][0], self.origins[max(start, min(end, len(self.text)) - 1)][1]
+
+    def __getitem__(self, where: slice) -> Source:
+        return Source(self.text[where], self.origins[where])
+
+    def __add__(self, other: Source | str) -> Source:
+        if isinstance(other, str):
+            other = Source(other, (self.span(len(self.text), len(self.text)),) * len(other))
+        return Source(self.text + other.text, self.origins + other.origins)
+
+    def strip(self) -> Source:
+        return self[len(self.text) - len(self.text.lstrip()) : len(self.text.rstrip())]
+
+    def replace(self, pattern: str, new: str | Callable[[re.Match[str]], str]) -> Source:
+        parts: list[str] = []
+        origins: list[Span] = []
+        done = 0
+        for match in re.finditer(pattern, self.text):
+            text = new(match) if callable(new) else match.expand(new)
+            parts += [self.text[done : match.start()], text]
+            origins += [*self.origins[done : match.start()], *[self.span(*match.span())] * len(text)]
+            done = match.end()
+        return Source("".join(parts) + self.text[done:], (*origins, *self.origins[done:]))
+
+
+def normalise(text: str, parameters: Collection[str] = ()) -> Source:
+    """Unicode, LaTeX and program text in the one spelling that the lexer knows."""
+    source = Source.of(text)
+    source = source.replace(r"(?<=\d)(?:\\,|[\u2009\u202f])(?=\d{3}(?![\d^]))", "")
+    source = source.replace(rf"[{_SUPERSCRIPTS}]+(?:[·⋅˙.][{_SUPERSCRIPTS}]+)?", _superscript)
+    source = source.replace(r"[^\x20-\x7e\n]", _character)
+    source = source.replace(r"\.\.\..*\n|\\\n", " ")
+    source = source.replace(r"(?m)(?:^|(?<=[\s;]))(?:%|#).*", "")
+    source = source.replace(r"(?m)^[ ]*(?:>>>?|Continuous-time .*|Model Properties)", "")
+    if re.search(r"[\\$]|\{,\}|_\{", source.text):
+        source = _without_latex(source)
+    source = source.replace(r"omega", "w")
+    known = "|".join((*FUNCTIONS, "exp", "sqrt", "pi"))
+    source = source.replace(
+        rf"\b([A-Za-z_]\w+)\.(?:[A-Za-z_]\w+\.)*(?=(?:{known})\b)", lambda m: m[0] if m[1] in parameters else ""
+    )
+    return source.replace(r"\b(?:tf|TransferFunction)\.s\b", "s")
+
+
+def canonical_name(name: str) -> str:
+    """K_p, K_{p} and Kp are one name, and so are ω_n, \\omega_n and wn."""
+    return re.sub(r"[_\s]", "", normalise(name).text)
+
+
+def _superscript(match: re.Match[str]) -> str:
+    plain = unicodedata.normalize("NFKC", re.sub("[·⋅˙]", ".", match[0]))
+    return f"^{{{plain}}}"
+
+
+def _character(match: re.Match[str]) -> str:
+    if match[0] in _CHARACTERS:
+        return _CHARACTERS[match[0]]
+    plain = "".join(_CHARACTERS.get(c, c) for c in unicodedata.normalize("NFKC", match[0]))
+    if "/" in plain and len(plain) > 1:
+        # 1½ is no product, so a digit before the fraction leaves it for the lexer to refuse.
+        return match[0] if match.string[: match.start()][-1:].isdigit() else f"({plain})"
+    if unicodedata.decomposition(match[0]).startswith("<super>"):
+        return match[0]
+    return " " if plain.isspace() else plain
+
+
+def _without_latex(source: Source) -> Source:
+    source = source.replace(r"\\(?:begin|end|label|tag|hspace)\*?\{[^{}]*\}|\\\\|\\[()\[\],;:! ]|[$&~]", " ")
+    source = source.replace(rf"\\(?:{_DELIMITER_SIZES})(?![A-Za-z])(?:\.(?!\d))?", " ")
+    source = source.replace(r"\\(?:cdot|times|ast)(?![A-Za-z])", "*")
+    source = source.replace(r"\\div(?![A-Za-z])", "/")
+    source = source.replace(r"\\[dtc]frac", r"\\frac")
+    source = source.replace(r"\\[ji](?:math|img)(?![A-Za-z])", " j ")
+    source = source.replace(rf"\\({'|'.join(_GREEK.values())}|omega|exp)(?![A-Za-z])", r" \1")
+    source = source.replace(r"\{,\}", ",")
+    source = source.replace(r"\\(?=[{}])", "")
+    source = source.replace(rf"_\s*\\(?:{_WRAPPERS})\s*(?=\{{)", "_")
+    source = source.replace(rf"\\(?:{_WRAPPERS})\s*\{{\s*(exp|[A-Za-z])\s*\}}", r"\1")
+    source = source.replace(rf"\\(?:{_WRAPPERS})\s*(?=\{{)", "")
+    return source.replace(r"_\s*\{+\s*(\w+)\s*\}", r"_\1 ")
