@@ -94,6 +94,11 @@ class Derivation:
     def critical_gains(self) -> tuple[Real, ...]:
         return tuple(corner.gain for corner in self.corners)
 
+    @property
+    def ramps_overlap(self) -> bool:
+        """Whether some bend of the asymptotic phase lies inside another ramp."""
+        return any(r.start * 1.000001 < b.frequency < r.end / 1.000001 for r in self.ramps for b in self.bends)
+
     def corner_of(self, term: Term) -> Corner:
         return next(corner for corner in self.corners if any(t.index == term.index for t in corner.terms))
 

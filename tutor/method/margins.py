@@ -37,8 +37,8 @@ class GainMargin:
     decibels: float
 
     @property
-    def ratio(self) -> Real:
-        return Real.approximately(self.decibels / 20 * math.log(10)).exp()
+    def ratio(self) -> float:
+        return 10 ** (self.decibels / 20) if self.decibels < 6000 else math.inf
 
 
 @dataclass(frozen=True)

@@ -50,8 +50,11 @@ class Term:
 
     @cached_property
     def imaginary_part(self) -> Real:
-        """Im λ of the upper root."""
-        return (self.constant / self.leading - self.real_part**2).sqrt() if self.order == 2 else ZERO
+        """Im λ of the upper root. No step uses it, so it is exact only where it is rational."""
+        if self.order == 1:
+            return ZERO
+        square = self.constant / self.leading - self.real_part**2
+        return square.rational_sqrt() or square.inexact().sqrt()
 
     @property
     def stability_sign(self) -> int:
@@ -122,6 +125,11 @@ class TransferFunction:
             for pole in self.terms
             if zero.exponent > 0 > pole.exponent and zero.roots_key == pole.roots_key
         )
+
+    def typed_form(self, term: Term) -> Polynomial:
+        """The polynomial that the term was factored out of, else its own."""
+        sources = (f.polynomial for f in self.factorings if any(p.base is term.polynomial for p in f.result.factors))
+        return next(sources, term.polynomial)
 
     def without(self, cancellations: tuple[tuple[Term, Term], ...]) -> TransferFunction:
         """The same function with those common factors divided out."""

@@ -86,12 +86,15 @@ class Real:
     def inexact(self) -> Real:
         return Real(None, self.decimal)
 
+    def rational_sqrt(self) -> Real | None:
+        if not self.is_rational:
+            return None
+        root = Fraction(math.isqrt(self.exact.numerator), math.isqrt(self.exact.denominator))
+        return Real(root) if root * root == self.exact else None
+
     def sqrt(self) -> Real:
-        if self.is_rational:
-            root = Fraction(math.isqrt(self.exact.numerator), math.isqrt(self.exact.denominator))
-            if root * root == self.exact:
-                return Real(root)
-        return _result(_CONTEXT.sqrt(self.decimal), "square_root", self)
+        root = self.rational_sqrt()
+        return _result(_CONTEXT.sqrt(self.decimal), "square_root", self) if root is None else root
 
     def root(self, degree: int) -> Real:
         """The positive root of a positive number: exact if rational or made of square roots."""

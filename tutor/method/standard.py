@@ -36,10 +36,11 @@ class Component:
 
 @dataclass(frozen=True)
 class ComponentSum:
-    """The components' asymptotes added up: `gains` at each corner, `slopes` and `phases` in each band."""
+    """The components' asymptotes added up: `gains` from `parts` at each corner, and each band's slope and phase."""
 
     bode_form: Product
     components: tuple[Component, ...]
+    parts: tuple[tuple[Real, ...], ...]
     gains: tuple[Real, ...]
     slopes: tuple[int, ...]
     phases: tuple[int, ...]
@@ -84,10 +85,12 @@ def add_components(derivation: Derivation) -> ComponentSum:
     for component in components:
         whole *= component.form
     edges = (None, *derivation.frequencies)
+    parts = tuple(tuple(c.magnitude(w.inexact()) for c in components) for w in derivation.frequencies)
     return ComponentSum(
         bode_form=whole,
         components=tuple(components),
-        gains=tuple(product(c.magnitude(w.inexact()) for c in components) for w in derivation.frequencies),
+        parts=parts,
+        gains=tuple(map(product, parts)),
         slopes=tuple(sum(c.slope for c in components if c.is_active(w)) for w in edges),
         phases=tuple(sum(c.phase for c in components if c.is_active(w)) for w in edges),
     )

@@ -1,0 +1,81 @@
+"""A student's answers as typed. They are read only when marked, so one bad entry spoils nothing else."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from tutor.checking.steps import Step
+
+MAX_ENTRIES = 400
+
+
+@dataclass(frozen=True)
+class Entry:
+    """`glued` marks the 5 of [0,5, 2], which may be the decimals of the entry before it."""
+
+    text: str
+    line: int | None = None
+    glued: bool = False
+
+    @property
+    def is_blank(self) -> bool:
+        return self.text.strip() in ("", "?", "-", "_")
+
+
+Entries = tuple[Entry, ...]
+
+
+@dataclass(frozen=True)
+class Answers:
+    """`margins` has the keys of MARGIN_KEYS. Ramps are listed end by end: ω^a, ω^b, ω^a, ..."""
+
+    steps: Mapping[Step, Entries] = field(default_factory=dict)
+    margins: Mapping[str, Entries] = field(default_factory=dict)
+
+
+def split_entries(text: str, line: int | None = None) -> Entries:
+    """A list typed on one line, with semicolons or commas between its entries."""
+    text = text.strip()
+    if re.fullmatch(r"\[[^\[\]]*\]|\{[^{}]*\}", text):
+        text = text[1:-1]
+    text = text.strip().rstrip(";,")
+    if not text:
+        return ()
+    if re.search(r"[;\n]", text):
+        return tuple(Entry(part.strip(), line) for part in re.split(r"\s*;\s*\n?|\n", text))
+    if re.fullmatch(r"[-+−]?[\d.]+(?:e\d+)?°?(?: +[-+−]?[\d.]+(?:e\d+)?°?)+", text) and " 000" not in text:
+        return tuple(Entry(part, line) for part in text.split())
+    parts = re.split(r"(?<!\{),", text)
+    return tuple(
+        Entry(part.strip(), line, glued=n > 0 and part[:1].isdigit() and parts[n - 1][-1:].isdigit())
+        for n, part in enumerate(parts)
+    )
+
+
+def ramp_ends(entries: Entries) -> Entries:
+    """'0.2 to 4.81' and '(0.2, 4.81)' as two entries each."""
+    ends = []
+    for entry in entries:
+        for part in re.split(r"\s+to\s+|\.{2,}|,\s+|…", entry.text):
+            text = part.strip()
+            if text.count("(") + text.count("[") != text.count(")") + text.count("]"):
+                text = text[1:] if text[0] in "([" else text[:-1]
+            ends.append(Entry(text, entry.line, entry.glued))
+    return tuple(ends)
+
+
+def comma_readings(entries: Entries) -> list[Entries]:
+    """A comma between digits may separate entries, mark decimals or group thousands. Each reading that differs."""
+    readings = [entries]
+    for mark, following in ((".", r"\d"), ("", r"\d{3}(?!\d)")):
+        joined: list[Entry] = []
+        for entry in entries:
+            text = re.sub(r"(?<=\d),(?=\d{3}(?!\d))", mark, entry.text)
+            if entry.glued and joined and re.match(following, text):
+                text = joined.pop().text + mark + text
+            joined.append(entry if text == entry.text else Entry(text, entry.line))
+        if tuple(joined) not in readings:
+            readings.append(tuple(joined))
+    return readings

@@ -1,0 +1,46 @@
+"""The method as questions asked one at a time, for the terminal and the web page."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from tutor.checking.answers import Answers, Entry, split_entries
+from tutor.checking.checker import check
+from tutor.checking.report import Report, item_name
+from tutor.checking.steps import Step
+from tutor.method.direct import Derivation
+
+
+@dataclass(frozen=True)
+class Question:
+    """All the frequencies are one question; `index` is k for the others."""
+
+    step: Step
+    index: int | None = None
+
+    @property
+    def name(self) -> str:
+        return self.step.value if self.index is None else item_name(self.step, self.index)
+
+
+def questions(derivation: Derivation) -> list[Question]:
+    bands = range(len(derivation.bands))
+    return [
+        *[Question(Step.FREQUENCIES)] * bool(derivation.corners),
+        *(Question(step, k) for k in bands for step in (Step.APPROXIMATIONS, Step.SLOPES)),
+        *(Question(Step.GAINS, k) for k in bands[1:]),
+        *(Question(Step.PHASES, k) for k in bands),
+    ]
+
+
+def check_question(derivation: Derivation, question: Question, text: str) -> Report:
+    """An answer to φ_0 may set `turns`; later questions should use a derivation that starts there."""
+    step, k = question.step, question.index
+    if k is None:
+        return check(derivation, Answers({step: split_entries(text)}))
+    entries = [Entry("")] * len(derivation.bands)
+    if step is Step.PHASES:
+        entries[0] = Entry(f"{derivation.bands[0].phase}°")
+    entries[k] = Entry(text)
+    report = check(derivation, Answers({step: tuple(entries[step is Step.GAINS :])}), optional=())
+    return replace(report, items=tuple(item for item in report.items if item.name == question.name))

@@ -1,0 +1,56 @@
+"""How near an answer must be."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+from tutor.errors import InputError
+from tutor.notation.reader import read_number
+
+
+@dataclass(frozen=True)
+class Tolerances:
+    """`relative` is for frequencies and ratios; the others are in their own units.
+
+    At the default or looser, the right value rounded to two digits, to a whole dB or to a whole degree passes too.
+    """
+
+    relative: float = 0.01
+    db: float = 0.1
+    degrees: float = 1.0
+
+    def with_relative(self, text: str) -> Tolerances:
+        """One figure for every magnitude, in whichever form it is given."""
+        relative = read_tolerance(text)
+        if relative >= 1:
+            raise InputError(f"A relative tolerance of {text} would pass anything. Write a fraction (0.02) or 2%.")
+        return replace(self, relative=relative, db=20 * math.log10(1 + relative))
+
+    def same_size(self, given: float, right: float) -> bool:
+        """Both as log10 of a positive number."""
+        if abs(given - right) < 1 and abs(10 ** (given - right) - 1) <= self.relative + 1e-12:
+            return True
+        if self.relative < Tolerances.relative or not math.isfinite(right):
+            return False
+        exponent = math.floor(right + 1e-12) - 1
+        digits = 10 ** (right - exponent)
+        # Nobody rounds 125 to 130, so that is a neighbouring wrong answer.
+        is_short_whole = exponent == 1 and abs(digits * 10 - round(digits * 10)) < 1e-6
+        roundings = (math.floor(digits + 0.5 + 1e-9), math.ceil(digits - 0.5 - 1e-9))
+        return not is_short_whole and any(abs(given - math.log10(n) - exponent) < 1e-9 for n in roundings)
+
+    def same_level(self, given: float, right: float) -> bool:
+        """Both in dB."""
+        rounded = self.db >= Tolerances.db and given == round(given, 0) and abs(given - right) <= 0.5
+        return rounded or abs(given - right) <= self.db + 1e-9
+
+    def same_angle(self, given: float, right: float) -> bool:
+        return abs(given - right) <= self.degrees + 1e-9
+
+
+def read_tolerance(text: str) -> float:
+    value = float(read_number(text.strip().removesuffix("%"))) / (100 if text.strip().endswith("%") else 1)
+    if not 0 <= value <= 100:
+        raise InputError(f"A tolerance must be between 0 and 100, not {text}.")
+    return value

@@ -1,0 +1,125 @@
+"""`bode-tutor generate`, `exam` and `grade`."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from tutor.cli import console
+from tutor.cli import options as shared
+from tutor.errors import InputError
+
+_SHOWN_MISTAKES = 5
+
+
+def generate(
+    level: Annotated[int, Option(metavar="1..5", help="From real stable poles to unstable pairs and repeats.")] = 2,
+    count: Annotated[int, Option(metavar="N", help="How many functions.")] = 1,
+    seed: Annotated[int, Option(metavar="S", help="The same seed gives the same functions.")] = 0,
+    terms: Annotated[int | None, Option(metavar="N", help="Terms, not counting the origin.")] = None,
+    integrators: Annotated[int | None, Option(metavar="N", help="Poles at the origin.")] = None,
+    pairs: Annotated[int | None, Option(metavar="N", help="Terms that are complex pairs.")] = None,
+    unstable: Annotated[int | None, Option(metavar="N", help="Terms with unstable roots.")] = None,
+    frequency_range: Annotated[tuple[float, float], Option(metavar="LOW HIGH", help="In rad/s.")] = (0.1, 1000.0),
+    equal_work: Annotated[bool, Option("--equal-work", help="Give all of them one structure, as in an exam.")] = False,
+    pattern: Annotated[str | None, Option(metavar="FUNCTION", help="Your own, such as K(s+a)/(s(s+b)^2).")] = None,
+    values: Annotated[list[str] | None, Option(metavar="a=1,2,5", help="A pattern's values; may be repeated.")] = None,
+) -> None:
+    """Print generated functions, one a line."""
+    from tutor.exams import generator
+    from tutor.exams.posing import draw_functions
+    from tutor.exams.problems import Problem
+    from tutor.exams.recipes import Pattern, Recipe
+    from tutor.notation.reader import read_assignments
+
+    generator.check_count(count)
+    recipe = Recipe(level, terms, integrators, pairs, unstable, frequency_range)
+    if bool(pattern) != bool(values):
+        raise InputError("--pattern and --values go together.")
+    if pattern:
+        lists = {name: tuple(dict.fromkeys(text.split(","))) for name, text in read_assignments(values or []).items()}
+        functions = draw_functions(Problem(Pattern(pattern, lists)), 0, count, seed)
+    else:
+        functions = draw_functions(Problem(recipe), 0, count, seed) if equal_work else generator.generate(recipe, count, seed)
+    print("\n".join(functions))
+
+
+def exam(
+    file: Annotated[Path, Argument(metavar="FILE", help="The exam, as YAML.")],
+    variants: Annotated[int | None, Option(metavar="N", help="This many sheets without names.")] = None,
+    roster: Annotated[Path | None, Option(metavar="FILE", help="A class list, as CSV or xlsx.")] = None,
+    seed: Annotated[int | None, Option(metavar="S", help="The same seed gives the same exam; else the file's, or 0.")] = None,
+    output: Annotated[Path | None, Option("--output", "-o", metavar="DIR", help="The exam's folder.")] = None,
+    moodle: Annotated[bool, Option("--moodle", help="Write moodle.xml too.")] = False,
+    split: Annotated[bool, Option("--split", help="Write a sheet and a solution for each student too.")] = False,
+    force: Annotated[bool, Option("--force", help="Replace a different exam in the folder.")] = False,
+    paper: shared.Paper = None,
+    templates: shared.TemplateFolder = None,
+    engine: shared.Engine = None,
+    encoding: shared.Encoding = None,
+) -> None:
+    """Write an exam's sheets, key and solutions, with a variant for each student."""
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    from tutor.exams.exam import Student, make_exam
+    from tutor.exams.generator import check_count
+    from tutor.exams.problems import PAPERS
+    from tutor.files.fields import one_of
+    from tutor.files.library import existing_or_shipped
+    from tutor.files.problem_sets import read_problem_set
+    from tutor.files.roster import read_roster
+    from tutor.render.exam_folder import Settings, write_exam
+    from tutor.render.templating import Templates
+
+    if (variants is None) == (roster is None):
+        raise InputError("Give either --variants N or --roster FILE.")
+    if variants is not None:
+        check_count(variants)
+    problem_set = read_problem_set(existing_or_shipped(file), encoding=encoding)
+    problem_set = replace(problem_set, paper=one_of(*PAPERS)(paper or problem_set.paper))
+    students = read_roster(existing_or_shipped(roster), encoding) if roster else [Student()] * (variants or 0)
+    made = make_exam(problem_set, students, problem_set.seed if seed is None else seed)
+    output = output or shared.BUILD / file.stem
+    settings = Settings(Templates(templates), engine, moodle, split, force)
+    with Progress(*Progress.get_default_columns(), MofNCompleteColumn(), console=Console(stderr=True)) as bar:
+        task = bar.add_task("Typesetting", total=len(students), visible=False)
+        names = write_exam(made, output, settings, lambda done: bar.update(task, advance=done, visible=True))
+    console.say(f"Wrote {', '.join(names)} in {output}")
+
+
+def grade(
+    folder: Annotated[Path, Argument(metavar="DIR", help="The folder that exam wrote.")],
+    answers: Annotated[Path, Argument(metavar="ANSWERS", help="The typed answers, as CSV or xlsx.")],
+    output: Annotated[Path, Option("--output", "-o", metavar="MARKS", help="A .csv or .xlsx file.")] = shared.BUILD / "marks.csv",
+    reveal: shared.Reveal = False,
+    templates: shared.TemplateFolder = None,
+    encoding: shared.Encoding = None,
+) -> None:
+    """Mark a class's typed answers."""
+    from tutor.exams import grading
+    from tutor.files.answer_table import read_answer_table
+    from tutor.files.library import existing_or_shipped
+    from tutor.files.manifest import read_manifest
+    from tutor.render.marks import write_marks
+    from tutor.render.templating import Templates
+
+    if output.suffix.lower() not in (".csv", ".xlsx"):
+        raise InputError(f"The marks go into a .csv or .xlsx file, not {output}.")
+    answers = existing_or_shipped(answers)
+    shared.refuse_overwriting(answers, output)
+    made = read_manifest(folder)
+    results = grading.grade(made, read_answer_table(answers, made, encoding))
+    for result in results:
+        for note in result.notes:
+            console.say(f"{answers}:{result.line}: {result.status}: {note}")
+    console.announce(write_marks(made, results, output, Templates(templates), reveal))
+    totals = [float(result.total) for result in results if result.marks]
+    mean = f"; mean {sum(totals) / len(totals):.2f} of {float(made.points):g}" if totals else ""
+    print(f"Marked {len(totals)} of {len(results)}{mean}.")
+    if mistakes := grading.commonest_mistakes(results)[:_SHOWN_MISTAKES]:
+        print(f"Commonest mistakes: {', '.join(f'{name} ({count})' for name, count in mistakes)}.")
+    raise Exit(int(any(result.status == "not marked" for result in results)))

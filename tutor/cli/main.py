@@ -1,0 +1,63 @@
+"""The `bode-tutor` command: its subcommands, and how failures become messages and exit statuses."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+from typing import Annotated
+
+import typer
+
+from tutor.cli import check, console, exam, exercises, practice, serve, solve
+from tutor.errors import TutorError
+from tutor.version import __version__
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+for command in (solve.solve, check.check, practice.practice, exam.generate, exam.exam, exam.grade, serve.serve, exercises.exercises):
+    app.command()(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"bode-tutor {__version__}")
+        raise typer.Exit
+
+
+@app.callback(context_settings={"help_option_names": ["-h", "--help"]})
+def _root(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")] = False,
+) -> None:
+    """Asymptotic Bode plots by the direct method: worked solutions, answer checking and exams."""
+
+
+def shield(arguments: list[str]) -> list[str]:
+    """A leading space keeps a function such as -10/(s+1) from being taken for an option."""
+    shielded = []
+    for before, argument in zip(["", *arguments], arguments, strict=False):
+        is_function = argument[:1] == "-" and argument[1:2] not in ("", "-", "o") and argument != "-h"
+        shielded.append(f" {argument}" if is_function and before not in ("-o", "--output") else argument)
+    return shielded
+
+
+def main() -> None:
+    console.prepare()
+    # Leaving by an exception stops TeX and the workers, and removes scratch files.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
+    try:
+        try:
+            app(shield(sys.argv[1:]), prog_name="bode-tutor", windows_expand_args=False)
+        finally:
+            sys.stdout.flush()
+    except TutorError as error:
+        console.say(f"error: {error}")
+        sys.exit(error.exit_status)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except (OSError, MemoryError) as error:
+        # What is still buffered for standard output would fail again at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            console.say(f"error: {error}." if isinstance(error, OSError) else "error: There is not enough memory.")
+        sys.exit(3)

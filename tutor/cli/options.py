@@ -1,0 +1,52 @@
+"""Options that several commands share."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from tutor.errors import InputError
+
+if TYPE_CHECKING:
+    from tutor.files.problem_sets import Overrides
+
+BUILD = Path("build")
+
+Output = Annotated[Path | None, Option("--output", "-o", metavar="PATH", help="Where to write.")]
+Settings = Annotated[list[str] | None, Option("--set", metavar="K=10", help="Give a parameter its value; may be repeated.")]
+Ramp = Annotated[str | None, Option(metavar="RULE", help="tangent (default), decade, damped-decade or step.")]
+PhaseStart = Annotated[str | None, Option(metavar="DEG", help="The first phase: the default plus whole turns.")]
+UnitName = Annotated[str | None, Option("--unit", metavar="UNIT", help="rad/s (default) or Hz.")]
+Paper = Annotated[str | None, Option(metavar="SIZE", help="a4 (default) or letter.")]
+TemplateFolder = Annotated[Path | None, Option("--templates", metavar="DIR", help="Files here replace the shipped templates.")]
+Engine = Annotated[str | None, Option(metavar="PROGRAM", help="A TeX other than the bundled one: system, pdflatex, xelatex, a path.")]
+Encoding = Annotated[str | None, Option(metavar="NAME", help="The code page of a file that is not Unicode, such as cp1250.")]
+Reveal = Annotated[bool, Option("--reveal", help="Give the right answers too.")]
+
+
+def overrides(
+    settings: list[str] | None, ramp: str | None, phase_start: str | None, unit: str | None, **options: object
+) -> Overrides:
+    """Only what was given, so that a file's own keys hold for the rest."""
+    from tutor.exams.problems import Problem
+    from tutor.files.problem_sets import Overrides
+    from tutor.notation.quantities import read_whole_degrees
+    from tutor.notation.reader import read_assignments
+
+    try:
+        start = None if phase_start is None else read_whole_degrees(phase_start)
+    except InputError as error:
+        raise error.at("--phase-start") from None
+    conventions = {"ramp": ramp, "phase_start": start, "unit": unit}
+    given = ({key: value for key, value in group.items() if value is not None} for group in (conventions, options))
+    result = Overrides(read_assignments(settings or []), *given)
+    result.applied(Problem(""))  # a bad word is reported once, not for every problem
+    return result
+
+
+def refuse_overwriting(source: Path | None, output: Path) -> None:
+    if source is not None and os.path.exists(source) and os.path.exists(output) and source.samefile(output):  # noqa: PTH110
+        raise InputError(f"The output would replace the input {source}. Choose another name with -o.")

@@ -1,0 +1,51 @@
+"""`bode-tutor practice`."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+from typer import Argument, Option
+
+from tutor.cli import console
+from tutor.cli import options as shared
+from tutor.errors import InputError
+
+
+def practice(
+    source: Annotated[str | None, Argument(metavar="[FUNCTION]", help="A function or an exercise; else one is generated.")] = None,
+    level: Annotated[int | None, Option(metavar="1..5", help="How hard a generated function is; 2 by default.")] = None,
+    seed: Annotated[int | None, Option(metavar="S", help="Get the same generated function again.")] = None,
+    output: shared.Output = None,
+    settings: shared.Settings = None,
+    ramp: shared.Ramp = None,
+    phase_start: shared.PhaseStart = None,
+    unit: shared.UnitName = None,
+    templates: shared.TemplateFolder = None,
+    engine: shared.Engine = None,
+) -> None:
+    """Work a problem step by step, with feedback and hints."""
+    import secrets
+
+    from tutor.cli.lesson import Lesson
+    from tutor.exams.generator import generate
+    from tutor.exams.problems import Posed, ProblemSet
+    from tutor.exams.recipes import Recipe
+    from tutor.files.library import find_one
+    from tutor.render.documents import Document, choose_format
+    from tutor.render.templating import Templates
+
+    if source is None:
+        seed = secrets.randbelow(10_000) if seed is None else seed
+        recipe = Recipe(2 if level is None else level)
+        source = generate(recipe, 1, seed)[0]
+        console.say(f"For this function again, pass --level {recipe.level} --seed {seed}.")
+    elif level is not None:
+        raise InputError("Give a function or --level, not both.")
+    output = output or shared.BUILD / "practice.pdf"
+    file_format = choose_format(None, output)
+    posed = find_one(source.strip(), shared.overrides(settings, ramp, phase_start, unit))
+    lesson = Lesson(posed.derivation, Templates(templates))
+    if lesson.run():
+        solved = Posed(posed.problem, lesson.derivation)
+        Document(ProblemSet((posed.problem,)), [solved], Templates(templates)).write(output, file_format, engine)
+        print(f"The worked solution is in {output}.")

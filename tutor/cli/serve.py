@@ -1,0 +1,21 @@
+"""`bode-tutor serve`."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+from typer import Option
+
+from tutor.cli import options as shared
+
+
+def serve(
+    port: Annotated[int, Option(min=0, max=65535, metavar="N", help="0 takes any free port.")] = 8000,
+    host: Annotated[str, Option(metavar="ADDRESS", help="0.0.0.0 lets a class connect.")] = "127.0.0.1",
+    templates: shared.TemplateFolder = None,
+    engine: shared.Engine = None,
+) -> None:
+    """Start the web page."""
+    from tutor.web.server import run
+
+    run(host, port, templates, engine, lambda address: print(f"Bode Tutor is at {address} (Ctrl-C stops it)", flush=True))

@@ -1,0 +1,64 @@
+"""`bode-tutor solve`."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from tutor.cli import console
+from tutor.cli import options as shared
+from tutor.errors import InputError
+
+
+def solve(
+    source: Annotated[str, Argument(metavar="FUNCTION|FILE", help="A function, a file of problems, or a shipped exercise.")],
+    output: shared.Output = None,
+    file_format: Annotated[str | None, Option("--format", metavar="NAME", help="pdf, tex, html, svg, png, text or json.")] = None,
+    method: Annotated[str | None, Option(metavar="NAME", help="direct (default), components, slopes or all.")] = None,
+    settings: shared.Settings = None,
+    ramp: shared.Ramp = None,
+    phase_start: shared.PhaseStart = None,
+    unit: shared.UnitName = None,
+    margins: Annotated[bool | None, Option(help="Add crossovers, and gain and phase margins.")] = None,
+    accuracy: Annotated[bool | None, Option(help="Add the error at each corner, and resonance peaks.")] = None,
+    brief: Annotated[bool | None, Option("--brief/--full", help="Leave the explanations out, or keep them.")] = None,
+    statements: Annotated[bool, Option("--statements", help="Write the problems without their solutions.")] = False,
+    paper: shared.Paper = None,
+    templates: shared.TemplateFolder = None,
+    engine: shared.Engine = None,
+    encoding: shared.Encoding = None,
+) -> None:
+    """Write the worked solution of a function or of a homework set."""
+    from tutor.exams.posing import pose_all
+    from tutor.exams.problems import PAPERS
+    from tutor.files.fields import one_of
+    from tutor.files.library import find_problems
+    from tutor.render import text
+    from tutor.render.documents import Document, choose_format
+    from tutor.render.solution import reading_notes
+    from tutor.render.templating import Templates
+
+    is_folder = output is not None and os.path.isdir(output)  # noqa: PTH112 - Path.is_dir raises on a name too long
+    file_format = choose_format(file_format, None if is_folder else output)
+    if statements and file_format in ("svg", "png", "json"):
+        raise InputError(f"--statements needs a document, and {file_format} holds only answers.")
+    given = shared.overrides(settings, ramp, phase_start, unit, method=method, margins=margins, accuracy=accuracy, brief=brief)
+    problem_set, name = find_problems(source.strip(), given, encoding)
+    problem_set = replace(problem_set, paper=one_of(*PAPERS)(paper or problem_set.paper))
+    document = Document(problem_set, pose_all(problem_set), Templates(templates), solved=not statements, from_file=bool(name))
+    for posed in document.posed:
+        for note in reading_notes(posed.derivation, document.templates):
+            console.say(f"note: {posed.problem.where}{': ' * bool(posed.problem.where)}{text.inline(note)}")
+
+    if output is None and file_format in ("text", "json"):
+        print(getattr(document, file_format)(), end="")
+        return
+    if output is None or is_folder:
+        ending = "txt" if file_format == "text" else file_format
+        output = (output or shared.BUILD) / f"{name or 'solution'}{'-statements' * statements}.{ending}"
+    shared.refuse_overwriting(Path(source.strip()) if name else None, output)
+    console.announce(document.write(output, file_format, engine))

@@ -1,0 +1,1 @@
+"""Problems, their generator, the variants of an exam and its marking."""

@@ -1,0 +1,158 @@
+"""A class's typed answers marked by the checker and the marking scheme."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from tutor.checking.answers import Answers, Entry, split_entries
+from tutor.checking.checker import check
+from tutor.checking.report import Report, Verdict, share
+from tutor.checking.steps import Step
+from tutor.errors import InputError
+from tutor.exams.columns import Column
+from tutor.exams.exam import Exam, Student, Variant
+from tutor.notation.reader import read_number
+
+
+@dataclass(frozen=True)
+class Row:
+    """`trouble` is why the row as a whole cannot be marked."""
+
+    line: int
+    variant: str
+    student: Student
+    cells: Mapping[Column, str]
+    trouble: str = ""
+
+
+@dataclass(frozen=True)
+class Result:
+    """`status` is marked, review (marked, but see `notes`), no answers, or not marked."""
+
+    student: Student
+    variant: Variant | None
+    status: str
+    line: int | None = None
+    marks: tuple[dict[Step, Fraction], ...] = ()
+    reports: tuple[Report, ...] = ()
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def total(self) -> Fraction:
+        return sum((mark for problem in self.marks for mark in problem.values()), Fraction(0))
+
+
+def grade(exam: Exam, rows: Sequence[Row]) -> list[Result]:
+    """One result for each row, then one for each named student who has none."""
+    directory = _Directory(exam.variants)
+    results: list[Result] = []
+    seen: dict[tuple[str, Student], int] = {}
+    for row in rows:
+        try:
+            if row.trouble:
+                raise InputError(row.trouble)
+            variant, student, notes = directory.find(row)
+            if any(row.cells.values()):
+                first = seen.setdefault((variant.id, student), row.line)
+                notes += [f"The same student and variant are on line {first} too."] * (first != row.line)
+                results.append(_marked(exam, row, variant, student, notes))
+            else:
+                results.append(Result(student, variant, "no answers", row.line))
+        except InputError as error:
+            results.append(Result(row.student, None, "not marked", row.line, notes=[error.message]))
+    present = {result.student for result in results}
+    named = {variant.student for row in rows for variant in directory.candidates(row)}
+    absent = (v for v in exam.variants if v.student and v.student not in present and v.student not in named)
+    return results + [Result(variant.student, variant, "no answers") for variant in absent]
+
+
+def commonest_mistakes(results: Iterable[Result]) -> list[tuple[str, int]]:
+    """How many students made each, counting for an answer only its likeliest mistake."""
+    per_student = (dict.fromkeys(i.mistake for r in result.reports for i in r.items if i.mistake) for result in results)
+    return Counter(mistake for mistakes in per_student for mistake in mistakes).most_common()
+
+
+def _marked(exam: Exam, row: Row, variant: Variant, student: Student, notes: list[str]) -> Result:
+    marks, reports = [], []
+    for problem, (posed, scheme) in enumerate(zip(exam.posed(variant), exam.schemes, strict=True)):
+        cells = {column: text for column, text in row.cells.items() if column.problem == problem}
+        report = check(posed.derivation, _answers(cells, row.line), exam.problem_set.tolerances)
+        earned = {}
+        for step, worth in scheme.items():
+            if step is Step.PLOT:
+                earned[step] = _examiner_mark(cells[Column(problem, step, step.value)], worth, problem, notes)
+            else:
+                fraction = share(item for item in report.items if item.step is step)
+                earned[step] = Fraction(int(worth * fraction * 1000 + Fraction(1, 2)), 1000) if fraction < 1 else worth
+        notes += [
+            f"P{problem + 1} {item.name}: '{item.entry.text[:40]}' cannot be read and earns nothing. {item.remark}"
+            for item in report.items
+            if item.verdict is Verdict.UNREADABLE and item.entry
+        ]
+        marks.append(earned)
+        reports.append(report)
+    return Result(student, variant, "review" if notes else "marked", row.line, tuple(marks), tuple(reports), notes)
+
+
+def _answers(cells: Mapping[Column, str], line: int) -> Answers:
+    steps = {
+        column.step: (Entry(text, line),) if column.step is Step.FUNCTION else split_entries(text, line)
+        for column, text in cells.items()
+        if column.step not in (Step.MARGINS, Step.PLOT)
+    }
+    return Answers(steps, {c.key: split_entries(text, line) for c, text in cells.items() if c.step is Step.MARGINS})
+
+
+def _examiner_mark(text: str, worth: Fraction, problem: int, notes: list[str]) -> Fraction:
+    try:
+        if 0 <= (mark := read_number(text).fraction) <= worth:
+            return mark
+    except InputError:
+        pass
+    notes.append(f"P{problem + 1} plot: the examiner's mark from 0 to {float(worth):g} is needed, not '{text[:40]}'.")
+    return Fraction(0)
+
+
+def _name_key(name: str) -> tuple[str, ...]:
+    return tuple(sorted(re.findall(r"\w+", name.casefold())))
+
+
+class _Directory:
+    """Finds a row's variant by its code, else by student ID, else by name."""
+
+    def __init__(self, variants: Sequence[Variant]) -> None:
+        self._by_code = {variant.id: variant for variant in variants}
+        self._by_student: dict[object, list[Variant]] = {}
+        for variant in variants:
+            identity = variant.student.id.casefold()
+            # A spreadsheet drops the leading zeros of an ID.
+            for key in (identity, ("stripped", identity.lstrip("0")) if identity else None, _name_key(variant.student.name)):
+                if key:
+                    self._by_student.setdefault(key, []).append(variant)
+
+    def candidates(self, row: Row) -> list[Variant]:
+        identity = row.student.id.casefold()
+        keys = (identity, ("stripped", identity.lstrip("0")), _name_key(row.student.name))
+        return next((self._by_student[key] for key in keys if key in self._by_student), [])
+
+    def find(self, row: Row) -> tuple[Variant, Student, list[str]]:
+        candidates = self.candidates(row)
+        if not row.variant:
+            if len(candidates) != 1:
+                raise InputError(f"There is no variant code, and {'several students match' if candidates else 'no student matches'}.")
+            return candidates[0], candidates[0].student, []
+        code = re.fullmatch(r"(?i)v?\s*0*([0-9]{1,6})", row.variant)
+        variant = self._by_code.get(f"V{int(code[1]):03d}") if code else None
+        if variant is None:
+            raise InputError(f"This exam has no variant '{row.variant[:40]}'.")
+        if variant in candidates or not row.student:
+            return variant, variant.student, []
+        if not variant.student:
+            return variant, row.student, []
+        owner = variant.student.name or variant.student.id
+        student = candidates[0].student if len(candidates) == 1 else row.student
+        return variant, student, [f"Variant {variant.id} was printed for {owner}. It was marked by the code given."]

@@ -1,0 +1,69 @@
+"""Variants from an instructor's pattern: every choice of values, in an order fixed by the seed."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from itertools import chain, islice
+
+from tutor.errors import InputError
+from tutor.exams.dice import Dice
+from tutor.exams.generator import Accept
+from tutor.exams.recipes import Pattern
+from tutor.method.direct import Derivation, derive
+from tutor.method.expression import Product
+from tutor.notation.reader import read_function
+
+_SAMPLE = 60
+_PATIENCE = 1_500
+
+
+def from_pattern(
+    pattern: Pattern, parameters: Mapping[str, str], labels: tuple[object, ...], accept: Accept
+) -> Iterator[Product]:
+    """Choices that cancel a factor, change the structure or repeat an answer are passed over."""
+    solved = _solved(pattern, parameters, Dice("pattern", *labels))
+    sample = list(islice(solved, _SAMPLE))
+    clean = [derivation for derivation in sample if not derivation.function.cancellations] or sample
+    # Values that happen to coincide merge terms or corners, so the intended structure is the fullest.
+    shapes = Counter(map(_structure, clean))
+    intended = max(shapes, key=lambda shape: (len(shape[1]), shapes[shape]))
+    seen: set[object] = set()
+    failures = 0
+    for derivation in chain(sample, solved):
+        answer = (derivation.frequencies, tuple((band.gain, band.slope, band.phase) for band in derivation.bands))
+        failures += 1
+        if _structure(derivation) == intended and answer not in seen and accept(derivation.function.written):
+            seen.add(answer)
+            failures = 0
+            yield derivation.function.written
+        elif failures > _PATIENCE:
+            return
+
+
+def _solved(pattern: Pattern, parameters: Mapping[str, str], dice: Dice) -> Iterator[Derivation]:
+    total = math.prod(len(values) for values in pattern.values.values())
+    moved: dict[int, int] = {}  # a Fisher-Yates shuffle that stores only what it has touched
+    for position in range(total):
+        other = position + dice.below(total - position)
+        index, moved[other] = moved.get(other, other), moved.get(position, position)
+        choice = {}
+        for name, values in pattern.values.items():
+            index, which = divmod(index, len(values))
+            choice[name] = values[which]
+        try:
+            yield derive(read_function(pattern.text, {**parameters, **choice}))
+        except InputError as error:
+            setting = ", ".join(f"{name} = {value}" for name, value in choice.items())
+            raise InputError(f"With {setting}: {error.message}", error.span, error.source) from None
+
+
+def _structure(derivation: Derivation) -> tuple[object, tuple[object, ...]]:
+    function = derivation.function
+    corners = sorted(
+        sorted((term.order, term.exponent, term.stability_sign, term.is_undamped) for term in corner.terms)
+        for corner in derivation.corners
+    )
+    head = (function.origin_poles, bool(function.delay), len(function.cancellations))
+    return head, tuple(map(tuple, corners))

@@ -1,0 +1,41 @@
+"""A problem's points, shared among its steps."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+
+from tutor.checking.steps import Step
+from tutor.exams.problems import Kind, Problem
+
+DEFAULT_POINTS = Fraction(10)
+
+_DEFAULT_WEIGHTS = {
+    Kind.SKETCH: {Step.FREQUENCIES: 2, Step.APPROXIMATIONS: 3, Step.SLOPES: 1, Step.GAINS: 2, Step.PHASES: 2},
+    Kind.MARGINS: {Step.FREQUENCIES: 1, Step.SLOPES: 1, Step.GAINS: 2, Step.PHASES: 2, Step.MARGINS: 4},
+    Kind.INVERSE: {Step.FUNCTION: 1},
+}
+
+Scheme = dict[Step, Fraction]
+
+
+def marking_scheme(problem: Problem, has_corners: bool = True) -> Scheme:
+    """In quarter points where that is fair to every step. Without `points`, given weights are the points."""
+    weights = dict(problem.weights) or {step: Fraction(n) for step, n in _DEFAULT_WEIGHTS[problem.kind].items()}
+    if problem.options.margins and not problem.weights and problem.kind is Kind.SKETCH:
+        weights[Step.MARGINS] = Fraction(4)
+    if not has_corners and not problem.weights:
+        weights = {step: n for step, n in weights.items() if step not in (Step.FREQUENCIES, Step.GAINS)}
+    weights = {step: weights[step] for step in Step if step in weights}
+    total = sum(weights.values())
+    points = problem.points or (total if len(set(problem.weights.values())) > 1 else DEFAULT_POINTS)
+    if total == points:
+        return weights
+    smallest = points * min(weights.values()) / total
+    units = (Fraction(1, n) for n in (4, 10, 100, 1000, 10**6))
+    unit = next((unit for unit in units if points % unit == 0 and 2 * unit <= smallest), Fraction(1, 10**6))
+    shares = {step: weight * points / total / unit for step, weight in weights.items()}
+    # The units that rounding down leaves over go to the steps that lost most by it.
+    left_over = int(points / unit) - sum(map(math.floor, shares.values()))
+    favoured = sorted(shares, key=lambda step: -(shares[step] % 1))[:left_over]
+    return {step: (math.floor(share) + (step in favoured)) * unit for step, share in shares.items()}

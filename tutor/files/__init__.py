@@ -1,0 +1,1 @@
+"""YAML and spreadsheets in; atomic writes out."""

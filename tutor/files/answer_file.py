@@ -1,0 +1,82 @@
+"""A student's answer file."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from tutor.checking.answers import Answers, Entries, Entry, split_entries
+from tutor.checking.steps import MARGIN_KEYS, METHOD_STEPS, Step
+from tutor.checking.tolerances import Tolerances
+from tutor.files.decoding import read_text
+from tutor.files.fields import Faults, Fields
+from tutor.files.settings import SHARED_KEYS, read_conventions, read_parameters, read_tolerances
+from tutor.files.yaml_tree import Node, load_yaml
+from tutor.method.conventions import Conventions
+from tutor.method.direct import Derivation, derive
+from tutor.notation.reader import read_function
+
+_KEYS = ("function", *METHOD_STEPS, "tolerance", *SHARED_KEYS)
+
+
+@dataclass(frozen=True)
+class AnswerFile:
+    derivation: Derivation
+    answers: Answers
+    tolerances: Tolerances
+
+
+def read_answer_file(path: Path, encoding: str | None = None) -> AnswerFile:
+    text = _with_lists_quoted(read_text(path, encoding))
+    return read_answers(load_yaml(text, str(path)), str(path))
+
+
+def read_answers(root: Node, name: str) -> AnswerFile:
+    faults = Faults(name)
+    fields = Fields(root, faults, _KEYS)
+    parameters, conventions = read_parameters(fields), read_conventions(fields, Conventions())
+    derivation = fields.get("function", lambda text: derive(read_function(text, parameters), conventions), None)
+    if "function" not in fields:
+        faults.add(fields.line, "The file needs a line 'function:' with the transfer function.")
+    margins = fields.section("margins", MARGIN_KEYS)
+    answers = Answers(
+        {step: _entries(fields.nodes[step]) for step in METHOD_STEPS if step in fields and step is not Step.MARGINS},
+        {key: _entries(margins.nodes[key]) for key in MARGIN_KEYS if key in margins},
+    )
+    tolerances = read_tolerances(fields)
+    if not answers.steps and not answers.margins and not faults:
+        faults.add(fields.line, "There is no answer to check yet. Fill in at least one step, such as 'frequencies:'.")
+    faults.raise_any()
+    assert derivation
+    return AnswerFile(derivation, answers, tolerances)
+
+
+def _with_lists_quoted(text: str) -> str:
+    """[4, ?, 60] and [\\frac{1}{s}] are no YAML, but they are clear lists, which `split_entries` reads."""
+    steps = "|".join(step for step in METHOD_STEPS if step not in (Step.RAMPS, Step.MARGINS))
+
+    def quoted(match: re.Match[str]) -> str:
+        return "{}'{}'".format(match[1], match[2].replace("'", "''"))
+
+    return re.sub(rf"(?m)^((?:{steps}): *)(\[[^\[\]\"'\n]*\]) *(?:#.*)?$", quoted, text)
+
+
+def _entries(node: Node) -> Entries:
+    return split_entries(node.value, node.line) if isinstance(node.value, str) else tuple(_flattened(node))
+
+
+def _flattened(node: Node) -> list[Entry]:
+    if isinstance(node.value, str):
+        return [Entry(node.value.strip(), node.line)]
+    if isinstance(node.value, tuple):
+        # In "M_1: 4" the value counts; the order of the lines gives the place.
+        return [entry for _, value in node.value for entry in _flattened(value)] or [Entry("", node.line)]
+    entries: list[Entry] = []
+    for before, child in zip([None, *node.value], node.value, strict=False):
+        texts = (before.value, child.value) if before and before.end + 1 == child.start else None
+        if texts and re.fullmatch(r".*\d,\d.*", f"{texts[0]},{texts[1]}") and isinstance(child.value, str):
+            entries.append(Entry(child.value, child.line, glued=True))
+        else:
+            entries += _flattened(child)
+    return entries

@@ -1,0 +1,61 @@
+"""Telling a file from a shipped exercise from a typed function."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from tutor.errors import InputError, suggestion
+from tutor.exams.problems import Posed, Problem, ProblemSet
+from tutor.exams.posing import pose_all
+from tutor.files.problem_sets import Overrides, read_problem_set
+from tutor.files.resources import EXERCISES
+
+COLLECTIONS = ("paper", "course")
+
+_FILE_ENDING = re.compile(r"\.(?:ya?ml|txt|csv|xlsx|json)$", re.IGNORECASE)
+_EXERCISE_NAME = re.compile(r"[a-z]{3,}(?:-[a-z0-9]+)*")
+
+
+def shipped_file(name: str) -> Path | None:
+    return next((path for path in sorted(EXERCISES.iterdir()) if name in (path.name, path.stem)), None)
+
+
+def existing_or_shipped(path: Path) -> Path:
+    """A sample can be named in place of a file."""
+    return path if path.exists() else shipped_file(str(path)) or path
+
+
+def exercises() -> dict[str, Problem]:
+    sets = (read_problem_set(EXERCISES / f"{name}.yaml", verify=False) for name in COLLECTIONS)
+    return {problem.name: problem for problem_set in sets for problem in problem_set.problems}
+
+
+def find_problems(argument: str, overrides: Overrides, encoding: str | None = None) -> tuple[ProblemSet, str]:
+    """The problems that a command's argument stands for, and a name for their output ("" for a function)."""
+    if _is_file(argument) or _FILE_ENDING.search(argument) or shipped_file(argument):
+        path = existing_or_shipped(Path(argument))
+        return read_problem_set(path, overrides, encoding), path.stem
+    if _EXERCISE_NAME.fullmatch(argument) and not overrides.parameters:
+        known = exercises()
+        if argument in known:
+            return ProblemSet((replace(overrides.applied(known[argument]), points=None),)), argument
+        advice = suggestion(argument, [*COLLECTIONS, *known])
+        if advice.startswith("Did"):
+            raise InputError(f"There is no file or exercise '{argument}'. {advice}")
+    return ProblemSet((overrides.applied(Problem(argument)),)), ""
+
+
+def find_one(argument: str, overrides: Overrides) -> Posed:
+    problem_set, name = find_problems(argument, overrides)
+    if len(problem_set.problems) > 1:
+        raise InputError(f"'{name}' holds {len(problem_set.problems)} problems. Give one function, or one exercise by name.")
+    return pose_all(problem_set)[0]
+
+
+def _is_file(argument: str) -> bool:
+    try:
+        return Path(argument).is_file()
+    except (OSError, ValueError):  # a function can be too long to be a path
+        return False

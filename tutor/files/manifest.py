@@ -1,0 +1,98 @@
+"""manifest.json: all that marking needs to know about an exam."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import asdict
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from tutor.checking.steps import Step
+from tutor.checking.tolerances import Tolerances
+from tutor.errors import InputError
+from tutor.exams.exam import Exam, Student, Variant
+from tutor.exams.problems import Kind, Problem, ProblemSet
+from tutor.files.decoding import decode, read_bytes
+from tutor.method.conventions import Conventions
+
+NAME = "manifest.json"
+SCHEMA = 1
+
+_MAX_BYTES = 100_000_000
+
+
+def manifest(exam: Exam) -> dict[str, Any]:
+    problem_set = exam.problem_set
+    return {
+        "schema": SCHEMA,
+        "seed": exam.seed,
+        "title": problem_set.title,
+        "course": problem_set.course,
+        "paper": problem_set.paper,
+        "tolerances": asdict(problem_set.tolerances),
+        "problems": [
+            {
+                "kind": problem.kind,
+                "points": float(sum(scheme.values())),
+                "conventions": asdict(problem.conventions),
+                "scheme": {step: float(mark) for step, mark in scheme.items()},
+            }
+            for problem, scheme in zip(problem_set.problems, exam.schemes, strict=True)
+        ],
+        "variants": [
+            {
+                "id": variant.id,
+                "student": variant.student.name or variant.student.id or None,
+                "student_name": variant.student.name or None,
+                "student_id": variant.student.id or None,
+                "functions": list(variant.functions),
+            }
+            for variant in exam.variants
+        ],
+    }
+
+
+def manifest_bytes(exam: Exam) -> bytes:
+    return (json.dumps(manifest(exam), indent=1) + "\n").encode()
+
+
+def read_manifest(folder: Path) -> Exam:
+    path = folder / NAME
+    if not path.is_file():
+        raise InputError(f"{folder} is not an exam folder: it has no {NAME}.")
+    try:
+        data = json.loads(decode(read_bytes(path, _MAX_BYTES), str(path)))
+        if data["schema"] != SCHEMA:
+            raise InputError(f"This exam has format {data['schema']}, and this release reads format {SCHEMA}. Upgrade bode-tutor.")
+        return _exam(data)
+    except InputError as error:
+        raise error.at(error.where or str(path)) from None
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
+        cause = f"the entry {error} is missing" if isinstance(error, KeyError) else error
+        raise InputError(f"The manifest is damaged: {cause}. Run exam again with the same file and seed.", where=str(path)) from None
+
+
+def _exam(data: dict[str, Any]) -> Exam:
+    problems = tuple(Problem("", conventions=Conventions(**p["conventions"]), kind=Kind(p["kind"])) for p in data["problems"])
+    schemes = tuple({Step(step): Fraction(str(mark)) for step, mark in p["scheme"].items()} for p in data["problems"])
+    variants = tuple(
+        Variant(str(v["id"]), Student(str(v["student_name"] or ""), str(v["student_id"] or "")), tuple(map(str, v["functions"])))
+        for v in data["variants"]
+    )
+    if any(len(variant.functions) != len(problems) for variant in variants):
+        raise ValueError("a variant does not have one function for each problem")
+    if not schemes or not all(scheme and min(scheme.values()) > 0 for scheme in schemes):
+        raise ValueError("a problem has no marks")
+    if not all(isinstance(problem.conventions.phase_start, int | None) for problem in problems):
+        raise ValueError("phase_start is not a whole number")
+    tolerances = Tolerances(**{key: float(value) for key, value in data["tolerances"].items()})
+    paper = "letter" if data["paper"] == "letter" else "a4"
+    problem_set = ProblemSet(problems, str(data["title"]), str(data["course"]), paper=paper, tolerances=tolerances)
+    return Exam(problem_set, int(data["seed"]), schemes, variants)
+
+
+def is_continued_by(earlier: Exam, exam: Exam) -> bool:
+    """Whether `exam` is the earlier one again, perhaps with students added at the end."""
+    old, new = manifest(earlier), manifest(exam)
+    return old == new | {"variants": new["variants"][: len(old["variants"])]}

@@ -1,0 +1,187 @@
+"""Exercise files and exams: YAML, or a plain list of functions."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from tutor.checking.steps import METHOD_STEPS, Step
+from tutor.errors import InputError
+from tutor.exams.posing import pose
+from tutor.exams.problems import METHODS, PAPERS, Kind, Options, Problem, ProblemSet
+from tutor.exams.recipes import Pattern, Recipe
+from tutor.files.decoding import read_text
+from tutor.files.fields import Faults, Fields, flag, one_of, whole
+from tutor.files.settings import SHARED_KEYS, read_conventions, read_parameters, read_tolerances
+from tutor.files.yaml_tree import Node, load_yaml
+from tutor.notation.prose import read_prose
+from tutor.notation.reader import read_number
+
+MAX_PROBLEMS = 200
+
+_HEADINGS = ("title", "course", "institution", "date", "time_allowed", "instructions")
+_INHERITED = (*SHARED_KEYS, "method", "margins", "accuracy", "explanations")
+_SET_KEYS = ("problems", *_HEADINGS, "paper", "seed", "tolerance", *_INHERITED)
+_OWN_KEYS = ("function", "generate", "name", "statement", "points", "kind", "steps", "marks")
+_COUNTS = ("terms", "integrators", "pairs", "unstable")
+_MAX_TEXT = 5_000
+_MAX_HEADING = 200
+
+
+@dataclass(frozen=True)
+class Overrides:
+    """What the command line says, which wins over the file."""
+
+    parameters: Mapping[str, str] = field(default_factory=dict)
+    conventions: Mapping[str, Any] = field(default_factory=dict)
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+    def applied(self, problem: Problem) -> Problem:
+        return replace(
+            problem,
+            parameters={**problem.parameters, **self.parameters},
+            conventions=replace(problem.conventions, **self.conventions),
+            options=replace(problem.options, **self.options),
+        )
+
+
+def read_problem_set(
+    path: Path, overrides: Overrides | None = None, encoding: str | None = None, verify: bool = True
+) -> ProblemSet:
+    """With `verify`, every typed function is solved, so that its errors come with the file's others."""
+    text, faults = read_text(path, encoding), Faults(str(path))
+    lines = [(n, line.strip()) for n, line in enumerate(text.split("\n"), start=1)]
+    lines = [(n, line) for n, line in lines if line and line[0] not in "#%"]
+    has_keys = any(re.match(r"[{\"']*[A-Za-z_ ]+[\"']?\s*:(?!=)", line) for _, line in lines)
+    if has_keys or (path.suffix.lower() in (".yaml", ".yml") and lines and lines[0][1].startswith(("- ", "--", "["))):
+        root = load_yaml(text, str(path))
+    else:
+        if len(lines) > 1 and all(line.startswith("- ") for _, line in lines):
+            faults.add(lines[0][0], "Are these dashes bullets or minus signs? Drop them, or name the file .yaml.")
+        root = Node([Node(line, n) for n, line in lines], 1)
+    if isinstance(root.value, list):
+        root = Node(((Node("problems", 1), root),), 1)
+    problem_set = _problem_set(root, faults, overrides or Overrides())
+    for problem in problem_set.problems:
+        if verify and problem.source and isinstance(problem.source, str):
+            with faults.at(int(problem.where.rpartition(":")[2])):
+                pose(problem)
+    faults.raise_any()
+    return problem_set
+
+
+def _problem_set(root: Node, faults: Faults, overrides: Overrides) -> ProblemSet:
+    is_one_problem = isinstance(root.value, tuple) and any(key.value in ("function", "generate") for key, _ in root.value)
+    fields = Fields(root, faults, (*_SET_KEYS[1:], *_OWN_KEYS) if is_one_problem else _SET_KEYS)
+    defaults = Problem("") if is_one_problem else _with_inherited(fields, Problem(""))
+    nodes = fields.items("problems")
+    if not nodes and not is_one_problem:
+        faults.add(fields.line_of("problems"), "There are no problems. List them under 'problems:'.")
+    if len(nodes) > MAX_PROBLEMS:
+        faults.add(nodes[MAX_PROBLEMS].line, f"There are more problems than the limit of {MAX_PROBLEMS}.")
+        nodes = []
+    entries = [fields] if is_one_problem else [_problem_fields(node, faults) for node in nodes]
+    problems = [_problem(entry, defaults, overrides) for entry in entries]
+    headings: dict[str, Any] = {key: fields.get(key, _prose if key == "instructions" else _heading, "") for key in _HEADINGS}
+    return ProblemSet(
+        tuple(replace(problem, title="") if is_one_problem else problem for problem in problems),
+        paper=fields.get("paper", one_of(*PAPERS), "a4"),
+        seed=fields.get("seed", whole, 0),
+        tolerances=read_tolerances(fields),
+        **headings,
+    )
+
+
+def _problem_fields(node: Node, faults: Faults) -> Fields:
+    if isinstance(node.value, str):
+        node = Node(((Node("function", node.line), node),), node.line)
+    return Fields(node, faults, (*_OWN_KEYS, "title", *_INHERITED))
+
+
+def _with_inherited(fields: Fields, above: Problem) -> Problem:
+    options = Options(
+        method=fields.get("method", one_of(*METHODS, "all"), above.options.method),
+        margins=fields.get("margins", flag, above.options.margins),
+        accuracy=fields.get("accuracy", flag, above.options.accuracy),
+        brief=fields.get("explanations", lambda text: one_of("full", "brief")(text) == "brief", above.options.brief),
+    )
+    parameters = {**above.parameters, **read_parameters(fields)}
+    return Problem("", parameters, read_conventions(fields, above.conventions), options)
+
+
+def _problem(fields: Fields, defaults: Problem, overrides: Overrides) -> Problem:
+    faults = fields.faults
+    is_drawn = "generate" in fields
+    line = fields.line_of("generate" if is_drawn else "function")
+    if is_drawn == ("function" in fields):
+        faults.add(fields.line, "A problem needs either 'function' or 'generate'.")
+    kind = Kind(fields.get("kind", one_of(*Kind), Kind.STEPS if "steps" in fields else Kind.SKETCH))
+    return replace(
+        overrides.applied(_with_inherited(fields, defaults)),
+        source=_source(fields) if is_drawn else fields.text("function"),
+        kind=kind,
+        weights=_weights(fields, kind),
+        points=fields.get("points", _positive, None),
+        name=fields.text("name"),
+        title=fields.get("title", _heading, ""),
+        statement=fields.get("statement", _prose, ""),
+        where=f"{faults.name}:{line}",
+    )
+
+
+def _source(problem: Fields) -> Recipe | Pattern:
+    fields = problem.section("generate", ("level", *_COUNTS, "frequency_range", "pattern", "values"))
+    faults = fields.faults
+    if "pattern" in fields or "values" in fields:
+        lists = fields.section("values", None)
+        values = {name: tuple(dict.fromkeys(lists.texts(name))) for name in lists.nodes}
+        if "pattern" not in fields or not values or not all(values.values()) or len(fields.nodes) > 2:
+            faults.add(fields.line, "A 'pattern' goes with 'values', a list for each parameter, and with no other key.")
+        return Pattern(fields.text("pattern"), values)
+    with faults.at(fields.line):
+        ends = [float(read_number(text)) for text in fields.texts("frequency_range")] or Recipe.frequency_range
+        if len(ends) != 2:
+            raise InputError("'frequency_range' takes two numbers, as in [0.1, 1000].")
+        counts = {key: fields.get(key, whole, None) for key in _COUNTS}
+        return Recipe(fields.get("level", whole, 2), frequency_range=(ends[0], ends[1]), **counts)
+    return Recipe()
+
+
+def _weights(fields: Fields, kind: Kind) -> dict[Step, Fraction]:
+    allowed = (Step.FUNCTION,) if kind is Kind.INVERSE else (*METHOD_STEPS, Step.PLOT)
+    marks = fields.section("marks", allowed)
+    weights = {Step(key): marks.get(key, _positive, Fraction(1)) for key in marks.nodes}
+    chosen = []
+    for text in fields.texts("steps"):
+        with fields.faults.at(fields.line_of("steps")):
+            chosen.append(Step(one_of(*allowed)(text)))
+    if weights and chosen and set(weights) != set(chosen):
+        fields.faults.add(fields.line_of("marks"), "'marks' and 'steps' must name the same steps.")
+    if kind is Kind.STEPS and "steps" not in fields and not weights:
+        fields.faults.add(fields.line, "Say which steps to ask, as in 'steps: [frequencies, gains]'.")
+    return weights or dict.fromkeys(chosen, Fraction(1))
+
+
+def _positive(text: str) -> Fraction:
+    value = read_number(text)
+    if not value.is_rational or not 0 < value.fraction <= 10_000 or 1000 % value.fraction.denominator:
+        raise InputError(f"Points must be a positive number such as 10 or 2.5, not {text}.")
+    return value.fraction
+
+
+def _prose(text: str) -> str:
+    if len(text) > _MAX_TEXT:
+        raise InputError(f"This text is longer than the limit of {_MAX_TEXT} characters.")
+    for paragraph in re.split(r"\n\s*\n", text):
+        read_prose(paragraph)
+    return text
+
+
+def _heading(text: str) -> str:
+    if len(text) > _MAX_HEADING:
+        raise InputError(f"This heading is longer than the limit of {_MAX_HEADING} characters.")
+    return _prose(" ".join(text.split()))

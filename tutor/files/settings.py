@@ -1,0 +1,38 @@
+"""The keys that every kind of file shares: conventions, parameters and tolerances."""
+
+from __future__ import annotations
+
+from dataclasses import fields as dataclass_fields
+from dataclasses import replace
+
+from tutor.checking.tolerances import Tolerances, read_tolerance
+from tutor.files.fields import Fields, one_of
+from tutor.method.conventions import Conventions, RampRule, Unit
+from tutor.notation.quantities import read_whole_degrees
+
+_CONVENTIONS = ("ramp", "unit", "phase_start")
+SHARED_KEYS = ("set", "conventions", *_CONVENTIONS)
+
+
+def read_conventions(fields: Fields, inherited: Conventions) -> Conventions:
+    """Either under `conventions:` or beside the other keys."""
+    for source in (fields.section("conventions", _CONVENTIONS), fields):
+        inherited = Conventions(
+            RampRule(source.get("ramp", one_of(*RampRule), inherited.ramp)),
+            source.get("phase_start", read_whole_degrees, inherited.phase_start),
+            Unit(source.get("unit", one_of(*Unit), inherited.unit)),
+        )
+    return inherited
+
+
+def read_parameters(fields: Fields) -> dict[str, str]:
+    section = fields.section("set", None)
+    return {name: section.text(name) for name in section.nodes}
+
+
+def read_tolerances(fields: Fields) -> Tolerances:
+    default = Tolerances()
+    if "tolerance" in fields and isinstance(fields.nodes["tolerance"].value, str):
+        return fields.get("tolerance", default.with_relative, default)
+    section = fields.section("tolerance", [field.name for field in dataclass_fields(Tolerances)])
+    return replace(default, **{key: section.get(key, read_tolerance, getattr(default, key)) for key in section.nodes})

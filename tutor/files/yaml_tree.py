@@ -1,0 +1,95 @@
+"""YAML as a tree of texts that know their lines. Nothing is converted, so 0.1 stays exact."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ruamel.yaml import YAML, events
+from ruamel.yaml.error import YAMLError
+
+from tutor.errors import InputError
+
+MAX_DEPTH = 12
+MAX_NODES = 20_000
+
+
+@dataclass(frozen=True)
+class Node:
+    """A mapping is a tuple of (key, value) pairs, so that a repeated key can be reported."""
+
+    value: str | list[Node] | tuple[tuple[Node, Node], ...]
+    line: int
+    start: int = 0
+    end: int = 0
+
+
+def load_yaml(text: str, name: str) -> Node:
+    # Text pasted from a web page or a word processor indents with tabs or no-break spaces.
+    text = re.sub(r"(?m)^[ \t\xa0]+", lambda m: m[0].replace("\xa0", " ").expandtabs(4), text)
+    text = re.sub(r"(?<=[:\-,])[\t\xa0]|\t", " ", text)
+    try:
+        return _Builder(text, name).document()
+    except (YAMLError, AssertionError, ValueError, OverflowError) as error:
+        mark = getattr(error, "problem_mark", None)
+        line = mark.line + 1 if mark else text.count("\n", 0, getattr(error, "position", 0)) + 1
+        opened = getattr(error, "context_mark", None)
+        if opened and "block" not in str(getattr(error, "context", "")):
+            line = opened.line + 1
+        problem = getattr(error, "problem", None) or "a character that YAML does not allow"
+        advice = "Check the indentation, and put text that starts with a bracket or holds ': ' in 'single quotes'."
+        raise InputError(f"This is not valid YAML ({problem}). {advice}", where=f"{name}:{line}") from None
+
+
+class _Builder:
+    def __init__(self, text: str, name: str) -> None:
+        self._text, self._name = text, name
+        self._events: Iterator[Any] = iter(YAML(typ="base", pure=True).parse(text))
+        self._anchors: dict[str, tuple[Node, int]] = {}
+        self._count = 0
+
+    def document(self) -> Node:
+        roots = [self._node(e, 0) for e in self._events if isinstance(e, events.NodeEvent)]
+        roots = [root for root in roots if root.value]
+        if len(roots) > 1:
+            raise InputError("A second document starts here. Keep one per file.", where=f"{self._name}:{roots[1].line}")
+        return roots[0] if roots else Node((), 1)
+
+    def _node(self, event: Any, depth: int) -> Node:
+        line = event.start_mark.line + 1
+        where = f"{self._name}:{line}"
+        before = self._count
+        if isinstance(event, events.AliasEvent):
+            if event.anchor not in self._anchors:
+                raise InputError(f"The alias *{event.anchor} refers to nothing above it.", where=where)
+            node, size = self._anchors[event.anchor]
+            self._grow(size, where)
+            return replace(node, line=line)
+        self._grow(1, where)
+        if isinstance(event, events.ScalarEvent):
+            node = self._scalar(event, line, where)
+        else:
+            if depth >= MAX_DEPTH:
+                raise InputError(f"The file is nested beyond the limit of {MAX_DEPTH} levels.", where=where)
+            children = []
+            while not isinstance(child := next(self._events), events.CollectionEndEvent):
+                children.append(self._node(child, depth + 1))
+            is_list = isinstance(event, events.SequenceStartEvent)
+            node = Node(children if is_list else tuple(zip(children[::2], children[1::2], strict=True)), line)
+        if event.anchor:
+            self._anchors[event.anchor] = (node, self._count - before)
+        return node
+
+    def _scalar(self, event: Any, line: int, where: str) -> Node:
+        start, end = event.start_mark.index, event.end_mark.index
+        if event.style == '"' and re.search(r"(?<!\\)\\(?:[abefrv][a-z]|t(?:au|imes|ext|heta))", self._text[start:end]):
+            raise InputError("Double quotes swallow the backslashes of LaTeX. Use 'single quotes'.", where=where)
+        value = event.value.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+        return Node("" if not event.style and value in ("~", "null") else value, line, start, end)
+
+    def _grow(self, size: int, where: str) -> None:
+        self._count += size
+        if self._count > MAX_NODES:
+            raise InputError(f"With its aliases written out, the file passes the limit of {MAX_NODES} values.", where=where)

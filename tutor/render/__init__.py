@@ -1,0 +1,1 @@
+"""Records into LaTeX, plots, PDF, HTML, text, JSON and Moodle. No result is computed here."""

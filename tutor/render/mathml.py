@@ -1,0 +1,113 @@
+"""LaTeX formulas as MathML, which browsers draw natively, and as plain text."""
+
+from __future__ import annotations
+
+import html
+import re
+from functools import lru_cache
+from xml.etree.ElementTree import Element
+
+from latex2mathml.converter import convert_to_element
+
+_ATTRIBUTES = ("mathvariant", "stretchy", "fence", "form", "width", "minsize", "maxsize", "accent", "linethickness")
+_SPACED = "=≈≡≤≥<>→⇒±"
+
+
+def _tree(latex: str) -> Element:
+    latex = re.sub(r"\\dropped\{([-+]?)\}", r"\1\\cancel", latex)
+    latex = latex.replace(r"\arg", r"\operatorname{arg}").replace(r"^\circ", r"\text{°}")
+    root: Element = convert_to_element(latex)
+    for element in root.iter():
+        element.text = html.unescape(element.text or "")
+    return root
+
+
+@lru_cache(maxsize=4096)
+def as_mathml(latex: str, display: bool = False) -> str:
+    """With a text alternative. The library's own serialiser would let markup in \\text through."""
+    root = _tree(latex)
+    text = html.escape(_text(root).strip())
+    style = ' displaystyle="true"' * display
+    return f'<math{style} aria-label="{text}" alttext="{text}">{"".join(map(_markup, root))}</math>'
+
+
+def _markup(element: Element) -> str:
+    tag, text = element.tag, element.text or ""
+    attributes = {key: value for key, value in element.attrib.items() if key in _ATTRIBUTES}
+    if tag == "menclose":
+        tag, attributes = "mrow", {"class": "dropped"}
+    elif tag == "mo" and text in ("|", "/") and "fence" not in attributes:
+        attributes |= {"stretchy": "false", "lspace": "0", "rspace": "0"}
+    elif tag == "mi" and text and text in "ΓΔΘΛΞΠΣΦΨΩ":
+        attributes["mathvariant"] = "normal"
+    listed = "".join(f' {key}="{html.escape(value)}"' for key, value in attributes.items())
+    return f"<{tag}{listed}>{html.escape(text)}{''.join(map(_markup, element))}</{tag}>"
+
+
+@lru_cache(maxsize=4096)
+def as_text(latex: str) -> str:
+    return re.sub(r" +", " ", _text(_tree(latex))).strip()
+
+
+def _text(element: Element) -> str:
+    parts = [_text(child) for child in element]
+    match element.tag, parts:
+        case "mfrac", [top, bottom]:
+            simple = re.fullmatch(r"(?:[\d.]+|[^\W\d](?:_[\w,]+)?|\(\))(?:\^-?\w+)?", _outline(bottom))
+            return f"{_bracket(top) if re.search(r'[-+/]', _outline(top)[1:]) else top}/{bottom if simple else _bracket(bottom)}"
+        case "msub", [base, index]:
+            return f"{base}_{index.replace(' ', '')}" + " " * (base == "log")
+        case "msup", [base, power]:
+            return f"{base}^{_script(power)}"
+        case "msubsup", [base, index, power]:
+            return f"{base}_{index.replace(' ', '')}^{_script(power)}"
+        case "msqrt", _:
+            return f"√{_script(''.join(parts))}"
+        case "mroot", [radicand, degree]:
+            return f"{_script(radicand)}^(1/{degree})"
+        case "munder", [base, below]:
+            return base if below == "⏟" else f"({base} = {below})"
+        case "menclose", _:
+            return f"[{''.join(parts)}]"
+        case "mspace", _:
+            return " " * (not element.get("width", "").startswith(("-", "neg")))
+    return _row(element, parts) if parts else _leaf(element)
+
+
+def _leaf(element: Element) -> str:
+    text = (element.text or "").replace("−", "-").replace("\xa0", " ").replace("ℐ", "I")
+    if element.tag == "mtext":
+        return text
+    return f" {text} " if text and text in _SPACED else {",": ", ", "arg": " arg "}.get(text, text)
+
+
+def _row(element: Element, parts: list[str]) -> str:
+    text = ""
+    for n, (child, part) in enumerate(zip(element, parts, strict=True)):
+        following = "".join(parts[n + 1 :]).lstrip()
+        if part in ("+", "-") and re.search(r"[\w)\]°|]$", text) and text != "|":
+            part = f" {part} "
+        elif child.tag == "mfrac" and (re.match(r"[\w(√]", following) or re.search(r"[\w)] ?$", text)):
+            part = _bracket(part)
+        elif child.tag in ("msub", "msup", "msubsup", "msqrt") and re.match(r"\w", "".join(parts[n + 1 :])):
+            part += " "
+        text += part
+    return text
+
+
+def _outline(text: str) -> str:
+    """With the inside of every bracket left out."""
+    depth, kept = 0, ""
+    for character in text.strip():
+        depth -= character in ")]"
+        kept += character if depth == 0 else ""
+        depth += character in "(["
+    return kept.replace("^-", "^")
+
+
+def _bracket(text: str) -> str:
+    return f"({text.strip()})"
+
+
+def _script(text: str) -> str:
+    return text if re.fullmatch(r"-?[\d.]+|[^\W\d]+", text) else _bracket(text)

@@ -1,0 +1,1 @@
+"""Plots are laid out as a Scene in points, which Matplotlib then paints in any format."""

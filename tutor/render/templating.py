@@ -1,0 +1,70 @@
+"""Jinja with delimiters that leave LaTeX alone: << value >>, <% statement %>, <# comment #>."""
+
+from __future__ import annotations
+
+import traceback
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from tutor.errors import InputError, TutorError
+from tutor.files.resources import TEMPLATES
+from tutor.render import formulas, markup, numbers
+
+_FILTERS = (
+    *(markup.literal, markup.prose),
+    *(numbers.number, numbers.operand, numbers.equals, numbers.cell, numbers.level, numbers.equals_level),
+    *(numbers.equals_decibels, numbers.degrees, numbers.equals_degrees, numbers.radians, numbers.angle),
+    *(numbers.signed, numbers.shown, numbers.after, numbers.brief, numbers.rounded, numbers.exponent),
+    *(numbers.over, numbers.as_ratio, numbers.sum_of_levels, formulas.distinct_ramps, formulas.beside),
+    *(formulas.equals_function, formulas.equals_struck, formulas.equals_approximation, formulas.at_frequency),
+    *(formulas.bare, formulas.polynomial, formulas.root, formulas.ramp_index),
+)
+
+
+class Templates:
+    """The shipped templates, each replaced by the file of the same name in `overrides`."""
+
+    def __init__(self, overrides: Path | None = None) -> None:
+        if overrides is not None and not overrides.is_dir():
+            raise InputError(f"The templates folder {overrides} does not exist.")
+        self._overrides = overrides
+
+    def render(self, template: str, /, **context: Any) -> str:
+        try:
+            return _environment(self._overrides).get_template(template).render(context)
+        except TutorError:
+            raise
+        except Exception as error:
+            if self._overrides is None:
+                raise
+            frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename.startswith(str(self._overrides))]
+            where = f"{frames[-1].filename}:{frames[-1].lineno}" if frames else str(self._overrides / template)
+            raise InputError(f"The template failed: {error}.", where=where) from None
+
+    def inline(self, template: str, /, **context: Any) -> markup.Inline:
+        return markup.inline(self.render(template, **context))
+
+
+@cache
+def _environment(overrides: Path | None) -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader([folder for folder in (overrides, TEMPLATES) if folder], encoding="utf-8-sig"),
+        block_start_string="<%",
+        block_end_string="%>",
+        variable_start_string="<<",
+        variable_end_string=">>",
+        comment_start_string="<#",
+        comment_end_string="#>",
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=overrides is not None,
+        autoescape=jinja2.select_autoescape(("html",), default_for_string=False),
+        undefined=jinja2.StrictUndefined,
+    )
+    environment.filters.update({function.__name__: function for function in _FILTERS})
+    environment.globals["relation"] = numbers.relation
+    return environment

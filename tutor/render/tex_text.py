@@ -1,0 +1,72 @@
+"""Any text made safe for pdfLaTeX. What its fonts lack is transliterated, with a warning."""
+
+from __future__ import annotations
+
+import logging
+import re
+import unicodedata
+
+from anyascii import anyascii
+from pylatex.utils import escape_latex
+
+# Latin-1 and Latin Extended-A, less the letters that the T1 encoding cannot build.
+_PRINTABLE = re.compile(r"[ -~¡-¬®-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț–—‘’‚“”„†‡•…‰‹›€™]")
+_GREEK = dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ", (
+    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon "
+    "varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
+).split(), strict=True))  # fmt: skip
+_SYMBOLS = {
+    **{letter: f"\\{name} " for letter, name in _GREEK.items()},
+    **{digit: f"{{}}^{n}" for n, digit in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
+    **{digit: f"{{}}_{n}" for n, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+    "−": "-", "≤": r"\le ", "≥": r"\ge ", "≈": r"\approx ", "≠": r"\ne ", "∞": r"\infty ", "→": r"\to ",
+    "√": r"\surd ", "∠": r"\angle ", "°": r"^\circ ", "·": r"\cdot ", "×": r"\times ", "±": r"\pm ",
+    "⁻": "{}^-", "ϕ": r"\phi ", "µ": r"\mu ",
+}  # fmt: skip
+_LONG_WORD = 24
+
+_log = logging.getLogger("tutor")
+
+
+def tex_text(text: object, typographic: bool = False) -> str:
+    """`typographic` curls quotes, as prose wants; names keep theirs as written."""
+    plain = printable(str(text))
+    if typographic:
+        plain = re.sub(r'"([^"]*)"', r"“\1”", plain).replace("'", "’")
+    return "".join(_word(word) for word in re.split(r"( )", plain))
+
+
+def printable(text: str) -> str:
+    """The text with every character that `tex_text` cannot set replaced by Latin letters."""
+    text = re.sub(r"[\s\x00-\x1f\x7f-\x9f]", " ", unicodedata.normalize("NFC", text))
+    text = "".join(c for c in text if unicodedata.category(c) != "Cf")
+    # One Greek letter is a symbol; several in a row are a word, for which there is no font.
+    result = re.sub(r"[Ͱ-Ͽἀ-῿]{3,}", lambda m: anyascii(m[0]), text)
+    result = "".join(c if _PRINTABLE.match(c) or c in _SYMBOLS else _latin(c) for c in result)
+    if result != text:
+        _log.warning("The PDF fonts lack some letters of '%s'; it is printed as '%s'.", text.strip(), result.strip())
+    return result
+
+
+def tex_maths(latex: str) -> str:
+    return re.sub(r"[^\x20-\x7e]", lambda m: _SYMBOLS.get(m[0]) or rf"\text{{{tex_text(m[0])}}}", latex)
+
+
+def _latin(character: str) -> str:
+    return anyascii(character) or ("" if unicodedata.category(character).startswith("M") else "?")
+
+
+def _word(word: str) -> str:
+    pieces = []
+    for n, character in enumerate(word):
+        if character in _SYMBOLS and not _PRINTABLE.match(character):
+            piece = f"\\ensuremath{{{_SYMBOLS[character]}}}"
+        elif character in "'`\"":
+            piece = {"'": r"\textquotesingle{}", "`": r"\textasciigrave{}", '"': r"\textquotedbl{}"}[character]
+        elif character in "<>,-!?":
+            # Doubled, these would merge into guillemets, a low quote or a dash.
+            piece = character + "{}" * (word[n + 1 : n + 2] in (character, "‘"))
+        else:
+            piece = character if character.isalnum() else str(escape_latex(character))
+        pieces.append(piece)
+    return (r"\allowbreak{}" if len(word) > _LONG_WORD else "").join(pieces)

@@ -1,0 +1,179 @@
+"""Processes that run calls under a time limit, and that can be stopped in the middle of one.
+
+concurrent.futures cannot stop a running call, and multiprocessing's spawn runs the caller's script again.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import logging
+import logging.handlers
+import pickle
+import queue
+import signal
+import subprocess
+import sys
+import threading
+import traceback
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
+
+from tutor.errors import SurroundingsError, TutorError
+
+T = TypeVar("T")
+
+_BOOTSTRAP = "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); from tutor.workers import serve; serve()"
+_GRACE = 1.0
+
+_log = logging.getLogger("tutor")
+
+
+class BusyError(SurroundingsError):
+    """No worker came free in time."""
+
+
+class TimeLimitError(SurroundingsError):
+    """A call was stopped."""
+
+
+class _Worker:
+    def __init__(self, prepare: Callable[[], object] | None) -> None:
+        pipe = subprocess.PIPE
+        # In a session of its own, Ctrl-C reaches only the parent, which then stops it in good order.
+        self._process = subprocess.Popen([sys.executable, "-P", "-c", _BOOTSTRAP], stdin=pipe, stdout=pipe, start_new_session=True)
+        self._prepare = prepare
+        self._send(sys.path)
+
+    def _send(self, message: object) -> None:
+        assert self._process.stdin
+        pickle.dump(message, self._process.stdin)
+        self._process.stdin.flush()
+
+    @property
+    def is_alive(self) -> bool:
+        return self._process.poll() is None
+
+    def get_ready(self) -> None:
+        """Loading modules does not count against the time limit of a call."""
+        if self._prepare:
+            prepare, self._prepare = self._prepare, None
+            self.call(prepare, (), None)
+
+    def call(self, function: Callable[..., T], arguments: tuple[Any, ...], time_limit: float | None) -> T:
+        assert self._process.stdout
+        late = threading.Event()
+
+        def expire() -> None:
+            late.set()
+            self.stop()
+
+        timer = threading.Timer(time_limit or 0, expire)
+        if time_limit:
+            timer.start()
+        try:
+            self._send((function, arguments))
+            result, error, warnings = pickle.load(self._process.stdout)
+        except (OSError, EOFError, ValueError, pickle.UnpicklingError):
+            self.stop()
+            if late.is_set():
+                raise TimeLimitError(f"This took longer than the limit of {time_limit:g} s, and was stopped.") from None
+            raise SurroundingsError("A worker process ended before its work was done. Is memory short?") from None
+        finally:
+            timer.cancel()
+        for warning in warnings:
+            _log.warning("%s", warning)
+        if error:
+            raise error
+        return result  # type: ignore[no-any-return]
+
+    def stop(self) -> None:
+        self._process.terminate()
+        try:
+            self._process.wait(_GRACE)
+        except subprocess.TimeoutExpired:
+            self._process.kill()
+            self._process.wait()
+        for stream in (self._process.stdin, self._process.stdout):
+            with contextlib.suppress(OSError):
+                assert stream
+                stream.close()
+
+
+class Pool:
+    """Up to `size` workers, started on first need. Each runs `prepare` before its first call."""
+
+    def __init__(self, size: int, prepare: Callable[[], object] | None = None) -> None:
+        self._size, self._prepare = size, prepare
+        self._slots: list[_Worker | None] = [None] * size
+        self._idle: queue.LifoQueue[int] = queue.LifoQueue()
+        self._lock = threading.Lock()
+        self._closed = False
+        for slot in range(size):
+            self._idle.put(slot)
+
+    def _worker(self, slot: int) -> _Worker:
+        with self._lock:
+            if self._closed:
+                raise SurroundingsError("The workers have been shut down.")
+            worker = self._slots[slot]
+            if worker is None or not worker.is_alive:
+                worker = self._slots[slot] = _Worker(self._prepare)
+        worker.get_ready()
+        return worker
+
+    def warm(self) -> None:
+        """Start every worker now. Call it before any `run`."""
+        with ThreadPoolExecutor(self._size) as threads:
+            list(threads.map(self._worker, range(self._size)))
+
+    def run(self, function: Callable[..., T], *arguments: Any, time_limit: float | None = None, wait: float | None = None) -> T:
+        try:
+            slot = self._idle.get(timeout=wait)
+        except queue.Empty:
+            raise BusyError("The server is busy. Try again in a moment.") from None
+        try:
+            return self._worker(slot).call(function, arguments, time_limit)
+        finally:
+            self._idle.put(slot)
+
+    def map(self, function: Callable[[Any], T], jobs: Iterable[Any]) -> Iterator[T]:
+        """Results in order. Use it inside `with`, so that a failure stops the other jobs."""
+        threads = ThreadPoolExecutor(self._size)
+        try:
+            yield from threads.map(lambda job: self.run(function, job), jobs)
+        finally:
+            threads.shutdown(wait=False, cancel_futures=True)
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed = True
+        for worker in filter(None, self._slots):
+            worker.stop()
+
+    def __enter__(self) -> Pool:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+def serve() -> None:
+    """The worker's side. Leaving by SystemExit lets a running call stop its TeX and remove its files."""
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+    replies, sys.stdout = sys.stdout.buffer, sys.stderr
+    warnings = logging.handlers.BufferingHandler(sys.maxsize)
+    _log.addHandler(warnings)
+    with contextlib.suppress(EOFError, BrokenPipeError, KeyboardInterrupt):
+        while True:
+            function, arguments = pickle.load(sys.stdin.buffer)
+            result, error = None, None
+            try:
+                result = function(*arguments)
+            except (TutorError, OSError) as failure:
+                error = failure
+            except Exception:
+                error = RuntimeError(f"in a worker:\n{traceback.format_exc()}")  # type: ignore[assignment]
+            pickle.dump((result, error, [record.getMessage() for record in warnings.buffer]), replies)
+            replies.flush()
+            warnings.flush()
