@@ -69,7 +69,14 @@ def write(
     return document.write(Path(path), choose_format(format, Path(path)), engine)[0]
 
 
-def check(source: Any, answers: Mapping[str, Any] | None = None, /, *, tolerances: Tolerances | None = None, **steps: Any) -> Report:
+def check(
+    source: Any,
+    answers: Mapping[str, Any] | None = None,
+    /,
+    *,
+    tolerances: Tolerances | None = None,
+    **steps: Any,
+) -> Report:
     """Mark an answer file, a mapping with the same keys, or a function or Derivation with its answers.
 
     check("answers.yaml")
@@ -90,7 +97,9 @@ def check(source: Any, answers: Mapping[str, Any] | None = None, /, *, tolerance
 def feedback(report: Report, *, format: str = "text", reveal: bool = False, hint: int = 0) -> str:
     """A report in words, as "text" or "json"."""
     words = Feedback(report.derivation, reveal=reveal, hint_level=hint)
-    return words.json(report) if choose_format(format, None, ("text", "json")) == "json" else words.text(report)
+    return (
+        words.json(report) if choose_format(format, None, ("text", "json")) == "json" else words.text(report)
+    )
 
 
 def _node(value: object) -> Node:

@@ -23,7 +23,10 @@ from tutor.errors import SurroundingsError, TutorError
 
 T = TypeVar("T")
 
-_BOOTSTRAP = "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); from tutor.workers import serve; serve()"
+_BOOTSTRAP = (
+    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
+    "from tutor.workers import serve; serve()"
+)
 _GRACE = 1.0
 
 _log = logging.getLogger("tutor")
@@ -31,6 +34,9 @@ _log = logging.getLogger("tutor")
 
 class BusyError(SurroundingsError):
     """No worker came free in time."""
+
+    def __init__(self, message: str = "The server is busy. Try again in a moment.") -> None:
+        super().__init__(message)
 
 
 class TimeLimitError(SurroundingsError):
@@ -41,7 +47,9 @@ class _Worker:
     def __init__(self, prepare: Callable[[], object] | None) -> None:
         pipe = subprocess.PIPE
         # In a session of its own, Ctrl-C reaches only the parent, which then stops it in good order.
-        self._process = subprocess.Popen([sys.executable, "-P", "-c", _BOOTSTRAP], stdin=pipe, stdout=pipe, start_new_session=True)
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-c", _BOOTSTRAP], stdin=pipe, stdout=pipe, start_new_session=True
+        )
         self._prepare = prepare
         self._send(sys.path)
 
@@ -77,8 +85,12 @@ class _Worker:
         except (OSError, EOFError, ValueError, pickle.UnpicklingError):
             self.stop()
             if late.is_set():
-                raise TimeLimitError(f"This took longer than the limit of {time_limit:g} s, and was stopped.") from None
-            raise SurroundingsError("A worker process ended before its work was done. Is memory short?") from None
+                raise TimeLimitError(
+                    f"This took longer than the limit of {time_limit:g} s, and was stopped."
+                ) from None
+            raise SurroundingsError(
+                "A worker process ended before its work was done. Is memory short?"
+            ) from None
         finally:
             timer.cancel()
         for warning in warnings:
@@ -127,11 +139,17 @@ class Pool:
         with ThreadPoolExecutor(self._size) as threads:
             list(threads.map(self._worker, range(self._size)))
 
-    def run(self, function: Callable[..., T], *arguments: Any, time_limit: float | None = None, wait: float | None = None) -> T:
+    def run(
+        self,
+        function: Callable[..., T],
+        *arguments: Any,
+        time_limit: float | None = None,
+        wait: float | None = None,
+    ) -> T:
         try:
             slot = self._idle.get(timeout=wait)
         except queue.Empty:
-            raise BusyError("The server is busy. Try again in a moment.") from None
+            raise BusyError from None
         try:
             return self._worker(slot).call(function, arguments, time_limit)
         finally:

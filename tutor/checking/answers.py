@@ -67,7 +67,7 @@ def ramp_ends(entries: Entries) -> Entries:
 
 
 def comma_readings(entries: Entries) -> list[Entries]:
-    """A comma between digits may separate entries, mark decimals or group thousands. Each reading that differs."""
+    """A comma between digits may separate entries, mark decimals or group thousands: every reading."""
     readings = [entries]
     for mark, following in ((".", r"\d"), ("", r"\d{3}(?!\d)")):
         joined: list[Entry] = []

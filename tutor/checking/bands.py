@@ -11,11 +11,10 @@ from typing import Any
 from tutor.checking.diagnosis import Diagnosis, Placed
 from tutor.checking.frequencies import Alignment
 from tutor.checking.report import Item, Verdict, item_name, merit
-from tutor.checking.sketch import START, Place
+from tutor.checking.sketch import Place
 from tutor.checking.steps import Step
 from tutor.checking.tolerances import Tolerances
 from tutor.checking.values import Line, Reading, agrees
-from tutor.method.direct import Derivation
 
 
 @dataclass
@@ -33,9 +32,18 @@ class BandMarker:
     """Each answer is marked against the truth, then again from the student's earlier answers."""
 
     def __init__(
-        self, diagnosis: Diagnosis, tolerances: Tolerances, optional: Collection[int], alignment: Alignment | None
+        self,
+        diagnosis: Diagnosis,
+        tolerances: Tolerances,
+        optional: Collection[int],
+        alignment: Alignment | None,
     ) -> None:
-        self._diagnosis, self._tolerances, self._optional, self._alignment = diagnosis, tolerances, optional, alignment
+        self._diagnosis, self._tolerances, self._optional, self._alignment = (
+            diagnosis,
+            tolerances,
+            optional,
+            alignment,
+        )
         self._true = diagnosis.places
         self.own: dict[tuple[Step, int], Any] = {}
 
@@ -50,21 +58,28 @@ class BandMarker:
                 # Gains may follow the frequencies in whatever order those were typed.
                 ways.insert(1, (places, [readings[typed.index(place.key)] for place in places[1:]]))
         fitting = [(layout, given) for layout, given in ways if len(given) == len(layout) - skip]
-        return max((self._mark(step, *way) for way in fitting or ways[:1]), key=lambda marked: merit(marked.items))
+        return max(
+            (self._mark(step, *way) for way in fitting or ways[:1]), key=lambda marked: merit(marked.items)
+        )
 
     def _mark(self, step: Step, layout: list[Place], readings: list[Reading]) -> Marked:
         skip = int(step is Step.GAINS)
         given = {place.key: reading for place, reading in zip(layout[skip:], readings, strict=False)}
         marked = Marked(layout=layout, turns=self._turns(given) if step is Step.PHASES else 0)
         if marked.turns:
-            given = {k: r if r.failure else replace(r, value=r.value - 360 * marked.turns) for k, r in given.items()}
+            given = {
+                k: r if r.failure else replace(r, value=r.value - 360 * marked.turns)
+                for k, r in given.items()
+            }
         if not self._is_trivial(step, given):
             marked.own = {(step, key): r.value for key, r in given.items() if _can_be_followed(r.value)}
         order = {place.key: n for n, place in enumerate(layout)}
         for key in range(skip, len(self._true)):
             name, reading = item_name(step, key), given.get(key)
             if reading is None:
-                marked.items += [Item(name, step, key, Verdict.MISSING)] * (key in order or key not in self._optional)
+                marked.items += [Item(name, step, key, Verdict.MISSING)] * (
+                    key in order or key not in self._optional
+                )
                 continue
             answer = Placed(step, layout[order[key]], layout[order[key] - 1] if order[key] else None, reading)
             verdict = reading.failure or self._verdict(answer, marked.own)
@@ -74,14 +89,18 @@ class BandMarker:
         for reading in readings[len(layout) - skip :]:
             if not reading.entry.is_blank:
                 verdict = reading.failure or Verdict.WRONG
-                marked.items.append(Item(item_name(step, None), step, None, verdict, reading.entry, remark=reading.trouble))
+                marked.items.append(
+                    Item(item_name(step, None), step, None, verdict, reading.entry, remark=reading.trouble)
+                )
         return marked
 
     def _verdict(self, answer: Placed, own_list: dict[tuple[Step, int], Any]) -> Verdict:
         step, place, _, reading = answer
         if agrees(step, reading, self._diagnosis.truth[step, place.key], self._tolerances):
             return Verdict.CORRECT
-        if own_list and any(agrees(step, reading, value, self._tolerances) for value in self._followed(answer, own_list)):
+        if own_list and any(
+            agrees(step, reading, value, self._tolerances) for value in self._followed(answer, own_list)
+        ):
             return Verdict.FOLLOW_THROUGH
         return Verdict.WRONG
 
@@ -103,11 +122,13 @@ class BandMarker:
 
     def _turns(self, given: dict[int, Reading]) -> int:
         """The first phase sets the branch; if it is wrong, the rest do, provided that they all agree."""
-        offsets = []
+        offsets: list[int | None] = []
         for key, reading in given.items():
             if key >= 0 and _can_be_followed(reading.value):
                 gap = reading.value - self._diagnosis.truth[Step.PHASES, key]
-                offsets.append(round(gap / 360) if self._tolerances.same_angle(gap, 360 * round(gap / 360)) else None)
+                offsets.append(
+                    round(gap / 360) if self._tolerances.same_angle(gap, 360 * round(gap / 360)) else None
+                )
         if offsets and offsets[0] is not None:
             return offsets[0]
         rest = Counter(offsets[1:])
@@ -115,11 +136,16 @@ class BandMarker:
 
     def _is_trivial(self, step: Step, given: dict[int, Reading]) -> bool:
         """Zeros, or one value written everywhere, would make every later answer easy to follow from."""
-        values = {key: reading.value for key, reading in given.items() if key >= 0 and reading.value is not None}
+        values = {
+            key: reading.value for key, reading in given.items() if key >= 0 and reading.value is not None
+        }
         if len(set(values.values())) != 1:
             return False
         truths = [self._diagnosis.truth[step, key] for key in values]
-        if all(agrees(step, given[key], right, self._tolerances) for key, right in zip(values, truths, strict=True)):
+        if all(
+            agrees(step, given[key], right, self._tolerances)
+            for key, right in zip(values, truths, strict=True)
+        ):
             return False
         return next(iter(values.values())) in (0, Line(1, 0, 0)) or len(set(truths)) > 1
 

@@ -47,7 +47,9 @@ class Diagnosis:
         found = mistaken_sketches(ABOUT_FREQUENCIES, self.sketch, self._derivation)
         return [(mistaken, mistaken.sketch.places()) for mistaken in found]
 
-    def suspects(self, step: Step, place: Place, before: Place | None, own: Known, frequencies_known: bool) -> Suspects:
+    def suspects(
+        self, step: Step, place: Place, before: Place | None, own: Known, frequencies_known: bool
+    ) -> Suspects:
         """Every wrong value that a known mistake leads to."""
         for finding, sketch in self.about_terms:
             for known in (own, self.truth):
@@ -58,10 +60,16 @@ class Diagnosis:
                 if place.key < len(places):
                     yield finding, sketch.value(step, places[place.key])
 
-    def explain(self, answer: Placed, own: Known, frequencies_known: bool, others: Sequence[Placed]) -> tuple[Finding, ...]:
+    def explain(
+        self, answer: Placed, own: Known, frequencies_known: bool, others: Sequence[Placed]
+    ) -> tuple[Finding, ...]:
         """Likeliest first: the mistake that clashes least with the student's other answers."""
         step, place, before, reading = answer
-        found = [f for f, value in self.suspects(step, place, before, own, frequencies_known) if self._gives(answer, f, value)]
+        found = [
+            f
+            for f, value in self.suspects(step, place, before, own, frequencies_known)
+            if self._gives(answer, f, value)
+        ]
         written = reading.written
         if step is Step.GAINS and written and not written.unit:
             right = self.truth[step, place.key]
@@ -74,15 +82,24 @@ class Diagnosis:
 
     def _gives(self, answer: Placed, finding: Finding, value: Any) -> bool:
         if answer.step is Step.PHASES and answer.before is None and finding.mistake in ABOUT_TERMS:
-            value += 360 * round((answer.reading.value - value) / 360) if math.isfinite(answer.reading.value) else 0
+            value += (
+                360 * round((answer.reading.value - value) / 360)
+                if math.isfinite(answer.reading.value)
+                else 0
+            )
         return agrees(answer.step, answer.reading, value, self._tolerances)
 
     def _clashes(self, finding: Finding, others: Sequence[Placed]) -> float:
         def count(sketch: Sketch) -> int:
-            return sum(not agrees(o.step, o.reading, sketch.value(o.step, o.place), self._tolerances) for o in others)
+            return sum(
+                not agrees(o.step, o.reading, sketch.value(o.step, o.place), self._tolerances) for o in others
+            )
 
         # A slip in one step leaves the rest as it truly is, and puts this answer right.
-        return min((count(m.sketch) for m in self.about_terms if m.finding == finding), default=count(self.sketch) - 1)
+        return min(
+            (count(m.sketch) for m in self.about_terms if m.finding == finding),
+            default=count(self.sketch) - 1,
+        )
 
 
 def narrowed(items: Sequence[Item]) -> Iterator[Item]:

@@ -28,7 +28,11 @@ class Alignment:
 
 
 def align(
-    readings: list[Reading], derivation: Derivation, sketch: Sketch, optional: Collection[int], tolerances: Tolerances
+    readings: list[Reading],
+    derivation: Derivation,
+    sketch: Sketch,
+    optional: Collection[int],
+    tolerances: Tolerances,
 ) -> Alignment:
     pairing = _Pairing(readings, derivation, sketch, tolerances)
     pairing.pair_right_ones()
@@ -38,14 +42,23 @@ def align(
 
 
 class _Pairing:
-    def __init__(self, readings: list[Reading], derivation: Derivation, sketch: Sketch, tolerances: Tolerances) -> None:
-        self.readings, self.derivation, self.sketch, self.tolerances = readings, derivation, sketch, tolerances
+    def __init__(
+        self, readings: list[Reading], derivation: Derivation, sketch: Sketch, tolerances: Tolerances
+    ) -> None:
+        self.readings, self.derivation, self.sketch, self.tolerances = (
+            readings,
+            derivation,
+            sketch,
+            tolerances,
+        )
         self.true = {corner.index: corner.frequency.log10() for corner in derivation.corners}
         self.waiting = [n for n, reading in enumerate(readings) if reading.value is not None]
         self.paired: dict[int, int] = {}  # corner → entry
         self.right: set[int] = set()
         self.findings: dict[int, list[Finding]] = {}  # by entry
-        self.suspected: dict[int, list[tuple[Finding, int]]] = {}  # by corner, with the entry that it went into
+        self.suspected: dict[
+            int, list[tuple[Finding, int]]
+        ] = {}  # by corner, with the entry that it went into
         self.moved: dict[int, int] = {}  # term → entry
 
     def _agrees(self, entry: int, position: float) -> bool:
@@ -69,7 +82,10 @@ class _Pairing:
                 self.right.add(k)
         # A double root may be listed twice.
         for n in list(self.waiting):
-            others = [*(self.true[k] for k in self.right), *(self.readings[m].value for m in self.waiting if m < n)]
+            others = [
+                *(self.true[k] for k in self.right),
+                *(self.readings[m].value for m in self.waiting if m < n),
+            ]
             if any(self._agrees(n, position) for position in others):
                 self.waiting.remove(n)
 
@@ -113,7 +129,9 @@ class _Pairing:
         reading = self.readings[entry]
         verdict = reading.failure or (Verdict.CORRECT if corner in self.right else Verdict.WRONG)
         findings = one_of_each(self.findings.get(entry, []))
-        return Item(item_name(_STEP, corner), _STEP, corner, verdict, reading.entry, findings, reading.trouble)
+        return Item(
+            item_name(_STEP, corner), _STEP, corner, verdict, reading.entry, findings, reading.trouble
+        )
 
     def result(self, optional: Collection[int]) -> Alignment:
         items = []
@@ -128,8 +146,14 @@ class _Pairing:
 
         keys = {n: k for k, n in self.paired.items()} | {n: -1 - n for n in self.waiting}
         positions = {n: self.readings[n].value for n in keys}
-        positions |= {n: self.true.get(k, 0.0) for n, k in keys.items() if positions[n] is None or math.isnan(positions[n])}
-        entry_of = {t.index: self.paired.get(c.index) for c in self.derivation.corners for t in c.terms} | self.moved
+        positions |= {
+            n: self.true.get(k, 0.0)
+            for n, k in keys.items()
+            if positions[n] is None or math.isnan(positions[n])
+        }
+        entry_of = {
+            t.index: self.paired.get(c.index) for c in self.derivation.corners for t in c.terms
+        } | self.moved
         places = [START]
         for n in sorted(keys, key=lambda n: (positions[n], keys[n])):
             acting = {index for index, entry in entry_of.items() if entry == n}

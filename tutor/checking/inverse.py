@@ -25,16 +25,31 @@ def mark_function(entry: Entry, derivation: Derivation, tolerances: Tolerances) 
     except InputError as error:
         return [Item("G", _STEP, None, Verdict.UNREADABLE, entry, remark=error.message)]
 
-    def item(name: str, index: int | None, right: bool, *suspected: tuple[str, bool], term: Term | None = None) -> Item:
-        findings = tuple(Finding(mistake, (term,) if term else ()) for mistake, fits in suspected if fits and not right)
+    def item(
+        name: str, index: int | None, right: bool, *suspected: tuple[str, bool], term: Term | None = None
+    ) -> Item:
+        findings = tuple(
+            Finding(mistake, (term,) if term else ()) for mistake, fits in suspected if fits and not right
+        )
         return Item(name, _STEP, index, Verdict.CORRECT if right else Verdict.WRONG, entry, findings)
 
     mine, true = given.bands[0], derivation.bands[0]
     same_size = tolerances.same_size(mine.gain.log10(), true.gain.log10())
     written_is_right = tolerances.same_size(given.function.gain.coefficient.log10(), true.gain.log10())
     items = [
-        item("K_0", 0, same_size and mine.gain.sign == true.gain.sign, ("gain-sign", same_size), ("written-gain", written_is_right and not same_size)),
-        item("origin", 0, mine.relative_degree == true.relative_degree, ("origin-forgotten", not mine.relative_degree)),
+        item(
+            "K_0",
+            0,
+            same_size and mine.gain.sign == true.gain.sign,
+            ("gain-sign", same_size),
+            ("written-gain", written_is_right and not same_size),
+        ),
+        item(
+            "origin",
+            0,
+            mine.relative_degree == true.relative_degree,
+            ("origin-forgotten", not mine.relative_degree),
+        ),
     ]
     left = _merged(given.function)
     pairs: list[tuple[Term, Term | None]] = []
@@ -67,7 +82,9 @@ def _merged(function: TransferFunction) -> list[Term]:
     found: dict[object, Term] = {}
     for term in function.terms:
         first = found.get(term.roots_key)
-        found[term.roots_key] = replace(first, multiplicity=first.multiplicity + term.multiplicity) if first else term
+        found[term.roots_key] = (
+            replace(first, multiplicity=first.multiplicity + term.multiplicity) if first else term
+        )
     return list(found.values())
 
 

@@ -20,7 +20,9 @@ from tutor.method.estimates import estimate
 from tutor.method.margins import margins
 from tutor.method.response import Response
 
-_NONE = re.compile(r"(?i)none|no\b.*|n/?a|nan|undefined|\+?(?:inf(?:inite|inity)?|∞|\\infty)\s*(?:dB|°|rad/s)?")
+_NONE = re.compile(
+    r"(?i)none|no\b.*|n/?a|nan|undefined|\+?(?:inf(?:inite|inity)?|∞|\\infty)\s*(?:dB|°|rad/s)?"
+)
 _KINDS = {"gain_crossover": Step.FREQUENCIES, "phase_crossover": Step.FREQUENCIES, "gain_margin": Step.GAINS}
 _CROSSOVER_OF = {"phase_margin": "gain_crossover", "gain_margin": "phase_crossover"}
 
@@ -53,7 +55,10 @@ class MarginMarker:
     def mark(self, answers: Mapping[str, Entries]) -> list[Item]:
         items = []
         for key in (key for key in MARGIN_KEYS if key in answers):
-            ways = [[read(_KINDS.get(key, Step.MARGINS), e, self._derivation.conventions.unit) for e in entries] for entries in comma_readings(answers[key])]
+            ways = [
+                [read(_KINDS.get(key, Step.MARGINS), e, self._derivation.conventions.unit) for e in entries]
+                for entries in comma_readings(answers[key])
+            ]
             readings = max(ways, key=lambda way, key=key: merit(self._mark(key, way)))  # type: ignore[misc]
             items += self._mark(key, readings)
             self._given[key] = [r.value for r in readings if r.value is not None and abs(r.value) < 80]
@@ -63,7 +68,9 @@ class MarginMarker:
         crossover = _CROSSOVER_OF.get(key, key)
         # A crossover at ω = 0, and all but the first under a delay, may be left out.
         needed = min(len([w for w in reference[crossover] if w]) for reference in self._references)
-        needed = min(needed, 1) if self._derivation.function.delay and crossover == "phase_crossover" else needed
+        needed = (
+            min(needed, 1) if self._derivation.function.delay and crossover == "phase_crossover" else needed
+        )
         items: list[Item] = []
         used: list[Reading] = []
         for reading in (reading for reading in readings if not reading.entry.is_blank):
@@ -76,7 +83,11 @@ class MarginMarker:
                 items.append(self._judged(item, reading))
                 used.append(reading)
         items += [Item(key, Step.MARGINS, None, Verdict.MISSING)] * (max(needed, 1) - len(items))
-        return [replace(item, name=f"{key}_{n}") for n, item in enumerate(items, start=1)] if len(items) > 1 else items
+        return (
+            [replace(item, name=f"{key}_{n}") for n, item in enumerate(items, start=1)]
+            if len(items) > 1
+            else items
+        )
 
     def _agrees(self, key: str, reading: Reading, right: float) -> bool:
         if key == "phase_margin" and math.isfinite(reading.value - right):
@@ -88,7 +99,9 @@ class MarginMarker:
         rights = [value for reference in self._references for value in reference[key]]
         if key in _CROSSOVER_OF:
             # Many courses take the frequency from the sketch and evaluate G there.
-            rights += self._margins_at(key, [math.log10(w) for w in self._references[0][_CROSSOVER_OF[key]] if w], own=False)
+            rights += self._margins_at(
+                key, [math.log10(w) for w in self._references[0][_CROSSOVER_OF[key]] if w], own=False
+            )
         elif 0 in rights and reading.written and reading.written.number == 0:
             return replace(item, verdict=Verdict.CORRECT)
         else:
@@ -97,17 +110,30 @@ class MarginMarker:
             return replace(item, verdict=Verdict.CORRECT)
         if self._follows(key, reading):
             return replace(item, verdict=Verdict.FOLLOW_THROUGH)
-        found = [Finding(name) for right in rights for name, value in _slips(key, right) if self._agrees(key, reading, value)]
+        found = [
+            Finding(name)
+            for right in rights
+            for name, value in _slips(key, right)
+            if self._agrees(key, reading, value)
+        ]
         if key == "gain_margin" and reading.written and not reading.written.unit:
-            found += [Finding("db-ratio-mixed") for right in rights if self._tolerances.same_level(reading.written.number, right)]
+            found += [
+                Finding("db-ratio-mixed")
+                for right in rights
+                if self._tolerances.same_level(reading.written.number, right)
+            ]
         return replace(item, findings=one_of_each(found))
 
     def _margins_at(self, key: str, positions: list[float], own: bool) -> list[float]:
         response = self._response
         if key == "phase_margin":
-            found = [180 + curve(10**x) for x in positions for curve in (response.phase, response.asymptotic_phase)]
+            found = [
+                180 + curve(10**x) for x in positions for curve in (response.phase, response.asymptotic_phase)
+            ]
             return found + [180 + self._own.phase(x) for x in positions if own]
-        found = [-curve(10**x) for x in positions for curve in (response.magnitude, response.asymptotic_magnitude)]
+        found = [
+            -curve(10**x) for x in positions for curve in (response.magnitude, response.asymptotic_magnitude)
+        ]
         return found + [-self._own.magnitude(x) for x in positions if own]
 
     def _follows(self, key: str, reading: Reading) -> bool:

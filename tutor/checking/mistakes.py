@@ -47,7 +47,11 @@ def _with_exponents(sketch: Sketch, terms: Sequence[Term], exponent: Callable[[T
     def change(effect: Effect) -> Effect:
         term = effect.term
         sign = (term.leading.sign * term.constant.sign) ** abs(exponent(term))
-        changed = replace(effect, change=effect.change._replace(sign=sign), phase=effect.phase * exponent(term) / term.exponent)
+        changed = replace(
+            effect,
+            change=effect.change._replace(sign=sign),
+            phase=effect.phase * exponent(term) / term.exponent,
+        )
         return changed.with_slope(exponent(term) * term.order)
 
     changed = _changed(sketch, terms, change)
@@ -70,13 +74,20 @@ def _written_gain(sketch: Sketch, derivation: Derivation) -> _Variants:
 
 def _origin_forgotten(sketch: Sketch, _: Derivation) -> _Variants:
     if sketch.start.slope:
-        yield (), replace(sketch, start=sketch.start._replace(slope=0), phase=sketch.phase - 90 * sketch.start.slope)
+        yield (
+            (),
+            replace(
+                sketch, start=sketch.start._replace(slope=0), phase=sketch.phase - 90 * sketch.start.slope
+            ),
+        )
 
 
 def _unstable_as_stable(sketch: Sketch, _: Derivation) -> _Variants:
     for terms in _choices(sketch, lambda term: term.stability_sign < 0):
         yield terms, _changed(sketch, terms, lambda e: replace(e, phase=-e.phase))
-        mirrored = _changed(sketch, terms, lambda e: replace(e, phase=-e.phase, change=e.change._replace(sign=1)))
+        mirrored = _changed(
+            sketch, terms, lambda e: replace(e, phase=-e.phase, change=e.change._replace(sign=1))
+        )
         sign = math.prod(term.constant.sign**term.multiplicity for term in terms)
         yield terms, _with_gain(mirrored, sketch.start.sign * sign, sketch.start.log_gain)
 
@@ -98,7 +109,10 @@ def _multiplicity_ignored(sketch: Sketch, _: Derivation) -> _Variants:
 
 def _pair_as_first_order(sketch: Sketch, _: Derivation) -> _Variants:
     for terms in _choices(sketch, lambda term: term.order == 2):
-        yield terms, _changed(sketch, terms, lambda e: replace(e, phase=e.phase / 2).with_slope(e.change.slope / 2))
+        yield (
+            terms,
+            _changed(sketch, terms, lambda e: replace(e, phase=e.phase / 2).with_slope(e.change.slope / 2)),
+        )
 
 
 def _time_constant(sketch: Sketch, _: Derivation) -> _Variants:
@@ -115,14 +129,23 @@ def _unfactored_quadratic(sketch: Sketch, derivation: Derivation) -> _Variants:
     for factoring in derivation.function.factorings:
         pieces = [factor.base for factor in factoring.result.factors if isinstance(factor.base, Polynomial)]
         if [piece.degree for piece in pieces] == [1, 1]:
-            terms = [t for t in derivation.terms if any(t.polynomial.coefficients == p.coefficients for p in pieces)]
+            terms = [
+                t
+                for t in derivation.terms
+                if any(t.polynomial.coefficients == p.coefficients for p in pieces)
+            ]
             middle = sum((p.coefficients[0] / p.coefficients[1]).log10() for p in pieces) / 2
             yield terms, _changed(sketch, terms, lambda effect, middle=middle: effect.moved(middle))  # type: ignore[misc]
 
 
 def _hertz_mixed(sketch: Sketch, _: Derivation) -> _Variants:
     for shift in (TURN, -TURN):
-        yield (), replace(sketch, effects=tuple(effect.moved(effect.position + shift) for effect in sketch.effects))
+        yield (
+            (),
+            replace(
+                sketch, effects=tuple(effect.moved(effect.position + shift) for effect in sketch.effects)
+            ),
+        )
 
 
 _Rules = dict[str, Callable[[Sketch, Derivation], _Variants]]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from bisect import bisect_right
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import Any
 
 from tutor.checking.bands import Marked
@@ -21,10 +22,16 @@ _FARTHEST = 80.0
 class OwnLines:
     """A line is empty unless the student gave enough to draw it."""
 
-    def __init__(self, derivation: Derivation, lists: Mapping[Step, Marked], truth: Mapping[tuple[Step, int], Any]) -> None:
+    def __init__(
+        self, derivation: Derivation, lists: Mapping[Step, Marked], truth: Mapping[tuple[Step, int], Any]
+    ) -> None:
         self._derivation = derivation
         self._values = {key: value for marked in lists.values() for key, value in marked.own.items()}
-        sources = [lists[step] for step in (Step.GAINS, Step.APPROXIMATIONS, Step.SLOPES) if step in lists and lists[step].own]
+        sources = [
+            lists[step]
+            for step in (Step.GAINS, Step.APPROXIMATIONS, Step.SLOPES)
+            if step in lists and lists[step].own
+        ]
         self.levels = self._levels(sources[0].layout, truth) if sources else []
         self._steps = [
             (place, self._values[Step.PHASES, place.key])
@@ -34,16 +41,27 @@ class OwnLines:
 
     def _slope(self, place: Place, truth: Mapping[tuple[Step, int], Any]) -> float:
         line = self._values.get((Step.APPROXIMATIONS, place.key))
-        return float(self._values.get((Step.SLOPES, place.key), 20 * line.slope if line else truth.get((Step.SLOPES, place.key), 0)))
+        return float(
+            self._values.get(
+                (Step.SLOPES, place.key), 20 * line.slope if line else truth.get((Step.SLOPES, place.key), 0)
+            )
+        )
 
     def _levels(self, layout: list[Place], truth: Mapping[tuple[Step, int], Any]) -> list[Point]:
         """As (log10 ω, dB). A gain left out is taken from G_k, else reached along the slopes."""
         start = self._values.get((Step.APPROXIMATIONS, 0), truth[Step.APPROXIMATIONS, 0])
         points = [(0.0, start.decibels(0))]
-        for before, place in zip(layout, layout[1:], strict=False):
+        for before, place in pairwise(layout):
             line = self._values.get((Step.APPROXIMATIONS, before.key))
             reached = points[-1][1] + self._slope(before, truth) * (place.position - points[-1][0])
-            points.append((place.position, self._values.get((Step.GAINS, place.key), line.decibels(place.position) if line else reached)))
+            points.append(
+                (
+                    place.position,
+                    self._values.get(
+                        (Step.GAINS, place.key), line.decibels(place.position) if line else reached
+                    ),
+                )
+            )
         points = points[1:] or points
         (x0, y0), (x1, y1) = points[0], points[-1]
         first, last = self._slope(layout[0], truth), self._slope(layout[-1], truth)
@@ -55,7 +73,9 @@ class OwnLines:
     def phase_points(self) -> tuple[Point, ...]:
         edges = [-_FARTHEST, *(place.position for place, _ in self._steps[1:]), _FARTHEST]
         return tuple(
-            (_frequency(x), max(-1e5, min(phase, 1e5))) for n, (_, phase) in enumerate(self._steps) for x in edges[n : n + 2]
+            (_frequency(x), max(-1e5, min(phase, 1e5)))
+            for n, (_, phase) in enumerate(self._steps)
+            for x in edges[n : n + 2]
         )
 
     def magnitude(self, position: float) -> float:
@@ -72,7 +92,10 @@ class OwnLines:
         total = self._steps[0][1] + Response(self._derivation).delay_phase(_frequency(position))
         for (before, last), (place, phase) in zip(self._steps, self._steps[1:], strict=False):
             ramps = [self._derivation.ramps[index - 1] for index in place.passed - before.passed]
-            reached = [r.phase(_frequency(position - place.position + r.term.critical_frequency.log10())) for r in ramps]
+            reached = [
+                r.phase(_frequency(position - place.position + r.term.critical_frequency.log10()))
+                for r in ramps
+            ]
             surplus = phase - last - sum(r.term.phase_change for r in ramps)
             share = reached[0] / ramps[0].term.phase_change if ramps else position >= place.position
             total += sum(reached) + surplus * share

@@ -51,13 +51,12 @@ class Sketch:
 
     @staticmethod
     def of(derivation: Derivation) -> Sketch:
-        band = derivation.bands[0]
-        effects = (
-            Effect(t, t.critical_frequency.log10(), Line((t.leading.sign * t.constant.sign) ** t.multiplicity, 0, 0), t.phase_change)
-            .with_slope(t.slope_change)
-            for t in derivation.terms
-        )  # fmt: skip
-        return Sketch(Line(band.gain.sign, band.gain.log10(), -band.relative_degree), band.phase, tuple(effects))
+        effects = []
+        for term in derivation.terms:
+            sign = (term.leading.sign * term.constant.sign) ** term.multiplicity
+            effect = Effect(term, term.critical_frequency.log10(), Line(sign, 0, 0), term.phase_change)
+            effects.append(effect.with_slope(term.slope_change))
+        return Sketch(Line.of(derivation.bands[0]), derivation.bands[0].phase, tuple(effects))
 
     def places(self) -> list[Place]:
         found = [START]
@@ -73,7 +72,11 @@ class Sketch:
         sign, log_gain, slope = start or self.start
         for effect in self.effects:
             if effect.term.index in terms:
-                sign, log_gain, slope = sign * effect.change.sign, log_gain + effect.change.log_gain, slope + effect.change.slope
+                sign, log_gain, slope = (
+                    sign * effect.change.sign,
+                    log_gain + effect.change.log_gain,
+                    slope + effect.change.slope,
+                )
         return Line(sign, log_gain, slope)
 
     def turn(self, terms: Collection[int]) -> float:
@@ -108,23 +111,33 @@ class Sketch:
         elif step is Step.SLOPES:
             yield last + 20 * self.line(acting, Line(1, 0, 0)).slope
         else:
-            shifts = (known.get((Step.PHASE_SHIFTS, e.term.index), e.phase) for e in self.effects if e.term.index in acting)
+            shifts = (
+                known.get((Step.PHASE_SHIFTS, e.term.index), e.phase)
+                for e in self.effects
+                if e.term.index in acting
+            )
             yield from (last + self.turn(acting), last + sum(shifts))
 
     def _gains(self, place: Place, before: Place, known: Known) -> Iterator[float]:
-        lines = [line for line in (self.line(before.passed), known.get((Step.APPROXIMATIONS, before.key))) if line]
+        lines = [
+            line for line in (self.line(before.passed), known.get((Step.APPROXIMATIONS, before.key))) if line
+        ]
         yield from (line.decibels(place.position) for line in lines)
         slopes = [*(20 * line.slope for line in lines), known.get((Step.SLOPES, before.key))]
         for level in (lines[0].decibels(before.position), known.get((Step.GAINS, before.key))):
             if level is not None:
-                yield from (level + slope * (place.position - before.position) for slope in slopes if slope is not None)
+                yield from (
+                    level + slope * (place.position - before.position)
+                    for slope in slopes
+                    if slope is not None
+                )
 
 
 def true_values(derivation: Derivation) -> dict[tuple[Step, int], Any]:
     """Read from the record, not from a sketch."""
     values: dict[tuple[Step, int], Any] = {(Step.GAINS, c.index): c.gain.decibels for c in derivation.corners}
     for band in derivation.bands:
-        values[Step.APPROXIMATIONS, band.index] = Line(band.gain.sign, band.gain.log10(), -band.relative_degree)
+        values[Step.APPROXIMATIONS, band.index] = Line.of(band)
         values[Step.SLOPES, band.index] = band.slope
         values[Step.PHASES, band.index] = band.phase
     return values

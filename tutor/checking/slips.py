@@ -18,7 +18,9 @@ from tutor.method.response import Response
 Suspects = Iterator[tuple[Finding, Any]]
 
 
-def slips(step: Step, derivation: Derivation, sketch: Sketch, place: Place, before: Place | None, known: Known) -> Suspects:
+def slips(
+    step: Step, derivation: Derivation, sketch: Sketch, place: Place, before: Place | None, known: Known
+) -> Suspects:
     if step is Step.APPROXIMATIONS:
         yield from _in_approximation(sketch.line(place.passed), derivation, place)
     elif step is Step.SLOPES:
@@ -60,7 +62,10 @@ def _in_gain(response: Response, sketch: Sketch, place: Place, before: Place, kn
     if before.key:
         for level in (below.decibels(before.position), known.get((Step.GAINS, before.key))):
             if level is not None:
-                yield Finding("recursion-upside-down"), level - 20 * below.slope * (place.position - before.position)
+                yield (
+                    Finding("recursion-upside-down"),
+                    level - 20 * below.slope * (place.position - before.position),
+                )
     for line in (below, above):
         for shift in (TURN, -TURN):
             yield Finding("hertz-mixed"), line.decibels(place.position + shift)

@@ -28,34 +28,56 @@ def _listings(derivation: Derivation) -> list[list[Term]]:
     """The terms as numbered, and as they stand after cancelling, under their old numbers."""
     terms = list(derivation.terms)
     left = [
-        replace(next(t for t in terms if t.polynomial is kept.polynomial and t.exponent * kept.exponent > 0), multiplicity=kept.multiplicity)
+        replace(
+            next(t for t in terms if t.polynomial is kept.polynomial and t.exponent * kept.exponent > 0),
+            multiplicity=kept.multiplicity,
+        )
         for kept in derivation.function.reduced.terms
     ]
     return [terms, left] if derivation.function.cancellations else [terms]
 
 
-def mark_phase_shifts(readings: list[Reading], derivation: Derivation, diagnosis: Diagnosis, tolerances: Tolerances) -> list[Item]:
+def mark_phase_shifts(
+    readings: list[Reading], derivation: Derivation, diagnosis: Diagnosis, tolerances: Tolerances
+) -> list[Item]:
     step = Step.PHASE_SHIFTS
 
     def item(term: Term | None, reading: Reading) -> Item:
         index = term.index if term else None
-        right = term is not None and not reading.failure and agrees(step, reading, term.phase_change, tolerances)
+        right = (
+            term is not None and not reading.failure and agrees(step, reading, term.phase_change, tolerances)
+        )
         verdict = reading.failure or (Verdict.CORRECT if right else Verdict.WRONG)
         findings = [
             finding
             for finding, sketch in (diagnosis.about_terms if term and verdict is Verdict.WRONG else ())
-            if [t.index for t in finding.terms] == [index] and agrees(step, reading, sketch.turn([finding.terms[0].index]), tolerances)
+            if [t.index for t in finding.terms] == [index]
+            and agrees(step, reading, sketch.turn([finding.terms[0].index]), tolerances)
         ]
-        return Item(item_name(step, index), step, index, verdict, reading.entry, one_of_each(findings), reading.trouble)
+        return Item(
+            item_name(step, index),
+            step,
+            index,
+            verdict,
+            reading.entry,
+            one_of_each(findings),
+            reading.trouble,
+        )
 
     ways = (
-        [item(term, reading or _BLANK) for term, reading in zip_longest(terms, readings) if term or not reading.entry.is_blank]
+        [
+            item(term, reading or _BLANK)
+            for term, reading in zip_longest(terms, readings)
+            if term or not reading.entry.is_blank
+        ]
         for terms in _listings(derivation)
     )
     return max(ways, key=merit)
 
 
-def mark_ramps(readings: list[Reading], derivation: Derivation, own: Sketch, tolerances: Tolerances) -> list[Item]:
+def mark_ramps(
+    readings: list[Reading], derivation: Derivation, own: Sketch, tolerances: Tolerances
+) -> list[Item]:
     """Ramps name themselves by their values, so any order will do, and equal ramps may be given once."""
     pairs = list(zip_longest(readings[::2], readings[1::2], fillvalue=_BLANK))
     marker = _RampMarker(derivation, own, tolerances)
@@ -89,7 +111,10 @@ class _RampMarker:
 
     def mark(self, terms: Sequence[Term], pairs: list[tuple[Reading, Reading]]) -> list[Item]:
         def hits(term: Term, n: int) -> int:
-            return max(sum(map(self._fits, pairs[n], ends)) for ends in (self._ends(term), self._centred(term, self._own)))
+            return max(
+                sum(map(self._fits, pairs[n], ends))
+                for ends in (self._ends(term), self._centred(term, self._own))
+            )
 
         def explained(term: Term, n: int) -> bool:
             return any(all(map(self._fits, pairs[n], ends)) for _, ends in self._suspects(term))
@@ -105,15 +130,27 @@ class _RampMarker:
         ):
             for term in terms:
                 free = (n for n in range(len(pairs)) if reuse or n not in chosen.values())
-                if term.index not in chosen and (match := next((n for n in free if test(term, n)), None)) is not None:
+                if (
+                    term.index not in chosen
+                    and (match := next((n for n in free if test(term, n)), None)) is not None
+                ):
                     chosen[term.index] = match
         items = [
             self._item(term, side, pairs[chosen[term.index]][side] if term.index in chosen else _BLANK)
             for term in terms
             for side in (0, 1)
         ]
-        surplus = (r for n, pair in enumerate(pairs) if n not in chosen.values() for r in pair if not r.entry.is_blank)
-        return items + [Item("ramp_extra", Step.RAMPS, None, r.failure or Verdict.WRONG, r.entry, remark=r.trouble) for r in surplus]
+        surplus = (
+            r
+            for n, pair in enumerate(pairs)
+            if n not in chosen.values()
+            for r in pair
+            if not r.entry.is_blank
+        )
+        return items + [
+            Item("ramp_extra", Step.RAMPS, None, r.failure or Verdict.WRONG, r.entry, remark=r.trouble)
+            for r in surplus
+        ]
 
     def _item(self, term: Term, side: int, reading: Reading) -> Item:
         findings: tuple[Finding, ...] = ()
@@ -123,5 +160,15 @@ class _RampMarker:
             verdict = Verdict.FOLLOW_THROUGH
         else:
             verdict = reading.failure or Verdict.WRONG
-            findings = one_of_each([finding for finding, ends in self._suspects(term) if self._fits(reading, ends[side])])
-        return Item(f"omega_{'ab'[side]}_{term.index}", Step.RAMPS, term.index, verdict, reading.entry, findings, reading.trouble)
+            findings = one_of_each(
+                [finding for finding, ends in self._suspects(term) if self._fits(reading, ends[side])]
+            )
+        return Item(
+            f"omega_{'ab'[side]}_{term.index}",
+            Step.RAMPS,
+            term.index,
+            verdict,
+            reading.entry,
+            findings,
+            reading.trouble,
+        )

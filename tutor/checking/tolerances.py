@@ -13,7 +13,7 @@ from tutor.notation.reader import read_number
 class Tolerances:
     """`relative` is for frequencies and ratios; the others are in their own units.
 
-    At the default or looser, the right value rounded to two digits, to a whole dB or to a whole degree passes too.
+    At the default or looser, the right value rounded to two digits or to a whole dB passes too.
     """
 
     relative: float = 0.01
@@ -24,7 +24,9 @@ class Tolerances:
         """One figure for every magnitude, in whichever form it is given."""
         relative = read_tolerance(text)
         if relative >= 1:
-            raise InputError(f"A relative tolerance of {text} would pass anything. Write a fraction (0.02) or 2%.")
+            raise InputError(
+                f"A relative tolerance of {text} would pass anything. Write a fraction (0.02) or 2%."
+            )
         return replace(self, relative=relative, db=20 * math.log10(1 + relative))
 
     def same_size(self, given: float, right: float) -> bool:

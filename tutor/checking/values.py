@@ -13,7 +13,7 @@ from tutor.checking.steps import Step
 from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError
 from tutor.method.conventions import Unit
-from tutor.method.direct import derive
+from tutor.method.direct import Band, derive
 from tutor.notation.quantities import Quantity, read_angle, read_frequency, read_gain, read_slope
 from tutor.notation.reader import read_function, read_written
 
@@ -26,6 +26,10 @@ class Line(NamedTuple):
     sign: int
     log_gain: float
     slope: float
+
+    @staticmethod
+    def of(band: Band) -> Line:
+        return Line(band.gain.sign, band.gain.log10(), -band.relative_degree)
 
     def decibels(self, position: float) -> float:
         """At log10 ω."""
@@ -65,40 +69,42 @@ def read(step: Step, entry: Entry, unit: Unit) -> Reading:
             return Reading(entry, _line(re.sub(r"^.*[=≈]", "", entry.text)))
         if step in (Step.FREQUENCIES, Step.RAMPS):
             written = read_frequency(entry.text, unit)
-            return Reading(entry, math.log10(written.value) if 0 < written.value < math.inf else math.nan, written)
+            return Reading(
+                entry, math.log10(written.value) if 0 < written.value < math.inf else math.nan, written
+            )
         written = {Step.SLOPES: read_slope, Step.GAINS: read_gain}.get(step, read_angle)(entry.text)
     except InputError as error:
         unknown = re.match(r"The parameters? (.*) ha\w+ no value", error.message)
-        return Reading(entry, trouble=f"It holds the unknown word {unknown[1]}." if unknown else error.message)
-    if step in (Step.PHASES, Step.PHASE_SHIFTS) and _is_in_radians(written):
-        written = replace(written, value=math.degrees(written.number), unit="rad")
-    if written.unit == "rad" and abs(written.value - 90 * round(written.value / 90)) < 3 and written.number % 1:
-        # -4.7 is -3π/2 to the digits given.
-        if round(math.radians(90 * round(written.value / 90)), 1) == written.number:
-            written = replace(written, value=90 * round(written.value / 90))
+        return Reading(
+            entry, trouble=f"It holds the unknown word {unknown[1]}." if unknown else error.message
+        )
+    if step in (Step.PHASES, Step.PHASE_SHIFTS):
+        written = _in_quarter_turns(written)
     return Reading(entry, written.value if math.isfinite(written.value) else math.nan, written)
 
 
-def _is_in_radians(angle: Quantity) -> bool:
-    """A stepwise phase is a multiple of 90°, so -4.71 can only be radians."""
-    quarters = angle.number / (math.pi / 2)
-    return not angle.unit and 1 < abs(angle.number) < 40 and angle.number % 1 != 0 and abs(quarters - round(quarters)) < 0.033
+def _in_quarter_turns(angle: Quantity) -> Quantity:
+    """A stepwise phase is a multiple of 90°, so -4.7 or -4.71 can only be -3π/2 to the digits given."""
+    quarters = round(angle.number / (math.pi / 2))
+    is_rounded = 0 < abs(quarters) < 26 and abs(angle.number - quarters * math.pi / 2) <= 0.05
+    if is_rounded and angle.unit != "°" and (angle.unit or angle.number % 1):
+        return replace(angle, value=90.0 * quarters, unit="rad")
+    return angle
 
 
 def _line(text: str) -> Line:
     if read_written(text)[0].is_zero:
         return NO_LINE
     function = read_function(text).reduced
-    if function.terms:
-        return NO_LINE
-    band = derive(function).bands[0]
-    return Line(band.gain.sign, band.gain.log10(), -band.relative_degree)
+    return NO_LINE if function.terms else Line.of(derive(function).bands[0])
 
 
 def agrees(step: Step, reading: Reading, right: Any, tolerances: Tolerances) -> bool:
     given = reading.value
     if step is Step.APPROXIMATIONS:
-        return (given.sign, given.slope) == (right.sign, right.slope) and tolerances.same_size(given.log_gain, right.log_gain)
+        return (given.sign, given.slope) == (right.sign, right.slope) and tolerances.same_size(
+            given.log_gain, right.log_gain
+        )
     if step in (Step.FREQUENCIES, Step.RAMPS):
         # Compared in the unit it was written in, where its rounding took place.
         offset = math.log10(2 * math.pi) if reading.written and reading.written.unit == "Hz" else 0
@@ -107,5 +113,9 @@ def agrees(step: Step, reading: Reading, right: Any, tolerances: Tolerances) -> 
         return bool(abs(given - right) <= 0.005 * abs(right) + 1e-9)
     if step is Step.GAINS:
         in_decibels = reading.written and reading.written.unit
-        return tolerances.same_level(given, right) if in_decibels else tolerances.same_size(given / 20, right / 20)
+        return (
+            tolerances.same_level(given, right)
+            if in_decibels
+            else tolerances.same_size(given / 20, right / 20)
+        )
     return tolerances.same_angle(given, right)

@@ -20,13 +20,23 @@ if TYPE_CHECKING:
 
 
 def check(
-    source: Annotated[str, Argument(metavar="FILE", help="An answer file; with --blank, a function or an exercise.")],
+    source: Annotated[
+        str, Argument(metavar="FILE", help="An answer file; with --blank, a function or an exercise.")
+    ],
     output: shared.Output = None,
-    file_format: Annotated[str | None, Option("--format", metavar="NAME", help="text (default), json or pdf.")] = None,
+    file_format: Annotated[
+        str | None, Option("--format", metavar="NAME", help="text (default), json or pdf.")
+    ] = None,
     reveal: shared.Reveal = False,
-    hint: Annotated[int, Option(min=0, max=3, metavar="LEVEL", help="1 the idea, 2 the formula, 3 the worked line.")] = 0,
-    tolerance: Annotated[str | None, Option(metavar="2%", help="For frequencies and gains; 1% by default.")] = None,
-    blank: Annotated[bool, Option("--blank", help="Write an empty answer file, with the next four options.")] = False,
+    hint: Annotated[
+        int, Option(min=0, max=3, metavar="LEVEL", help="1 the idea, 2 the formula, 3 the worked line.")
+    ] = 0,
+    tolerance: Annotated[
+        str | None, Option(metavar="2%", help="For frequencies and gains; 1% by default.")
+    ] = None,
+    blank: Annotated[
+        bool, Option("--blank", help="Write an empty answer file, with the next four options.")
+    ] = False,
     settings: shared.Settings = None,
     ramp: shared.Ramp = None,
     phase_start: shared.PhaseStart = None,
@@ -48,24 +58,34 @@ def check(
     from tutor.render.templating import Templates
 
     if blank:
-        _write_blank(find_one(source.strip(), shared.overrides(settings, ramp, phase_start, unit)), output, Templates(templates))
+        _write_blank(
+            find_one(source.strip(), shared.overrides(settings, ramp, phase_start, unit)),
+            output,
+            Templates(templates),
+        )
         return
     if settings or ramp or phase_start or unit:
-        raise InputError("--set, --ramp, --phase-start and --unit go with --blank. An answer file holds its own.")
+        raise InputError(
+            "--set, --ramp, --phase-start and --unit go with --blank. An answer file holds its own."
+        )
     file_format = choose_format(file_format, output, ("text", "json", "pdf"))
     path = existing_or_shipped(Path(source))
     loaded = read_answer_file(path, encoding)
     if tolerance:
         loaded = replace(loaded, tolerances=loaded.tolerances.with_relative(tolerance))
     report = checker.check(loaded.derivation, loaded.answers, loaded.tolerances)
-    feedback = Feedback(loaded.derivation, Templates(templates), "pdf" if file_format == "pdf" else "text", reveal, hint)
+    feedback = Feedback(
+        loaded.derivation, Templates(templates), "pdf" if file_format == "pdf" else "text", reveal, hint
+    )
     if output is None and file_format != "pdf":
         print(getattr(feedback, file_format)(report), end="")
     else:
         output = output or shared.BUILD / f"{path.stem}-report.pdf"
         shared.refuse_overwriting(path, output)
         if file_format == "pdf":
-            write_pdf(feedback.tex(report, figure_prefix(output), one_of(*PAPERS)(paper or "a4")), output, engine)
+            write_pdf(
+                feedback.tex(report, figure_prefix(output), one_of(*PAPERS)(paper or "a4")), output, engine
+            )
         else:
             write_files({output: getattr(feedback, file_format)(report).encode()})
         console.announce([output])
@@ -77,7 +97,9 @@ def _write_blank(posed: Posed, output: Path | None, templates: Templates) -> Non
     from tutor.notation.printing import PLAIN
 
     function = json.dumps(PLAIN.product(posed.derivation.function.written))
-    text = templates.render("feedback/blank.yaml", function=function, conventions=posed.derivation.conventions)
+    text = templates.render(
+        "feedback/blank.yaml", function=function, conventions=posed.derivation.conventions
+    )
     if output is None:
         print(text, end="")
     elif os.path.lexists(output):

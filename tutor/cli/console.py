@@ -10,8 +10,10 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-_SPELLED = {"ω": "w", "Ω": "W", "π": "pi", "φ": "phi", "δ": "delta", "Δ": "D", "λ": "lambda", "≈": "~", "≡": "=", "°": " deg",
-            "√": "sqrt ", "·": "*", "±": "+/-", "≤": "<=", "≥": ">=", "∞": "inf"}  # fmt: skip
+_SPELLED = {
+    "ω": "w", "Ω": "W", "π": "pi", "φ": "phi", "δ": "delta", "Δ": "D", "λ": "lambda", "≈": "~", "≡": "=",
+    "°": " deg", "√": "sqrt ", "·": "*", "±": "+/-", "≤": "<=", "≥": ">=", "∞": "inf",
+}  # fmt: skip
 
 
 def prepare() -> None:
@@ -51,4 +53,6 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
     from anyascii import anyascii
 
     assert isinstance(error, UnicodeEncodeError)
-    return "".join(_SPELLED.get(c) or anyascii(c) or "?" for c in error.object[error.start : error.end]), error.end
+    return "".join(
+        _SPELLED.get(c) or anyascii(c) or "?" for c in error.object[error.start : error.end]
+    ), error.end

@@ -16,17 +16,28 @@ _SHOWN_MISTAKES = 5
 
 
 def generate(
-    level: Annotated[int, Option(metavar="1..5", help="From real stable poles to unstable pairs and repeats.")] = 2,
+    level: Annotated[
+        int, Option(metavar="1..5", help="From real stable poles to unstable pairs and repeats.")
+    ] = 2,
     count: Annotated[int, Option(metavar="N", help="How many functions.")] = 1,
     seed: Annotated[int, Option(metavar="S", help="The same seed gives the same functions.")] = 0,
     terms: Annotated[int | None, Option(metavar="N", help="Terms, not counting the origin.")] = None,
     integrators: Annotated[int | None, Option(metavar="N", help="Poles at the origin.")] = None,
     pairs: Annotated[int | None, Option(metavar="N", help="Terms that are complex pairs.")] = None,
     unstable: Annotated[int | None, Option(metavar="N", help="Terms with unstable roots.")] = None,
-    frequency_range: Annotated[tuple[float, float], Option(metavar="LOW HIGH", help="In rad/s.")] = (0.1, 1000.0),
-    equal_work: Annotated[bool, Option("--equal-work", help="Give all of them one structure, as in an exam.")] = False,
-    pattern: Annotated[str | None, Option(metavar="FUNCTION", help="Your own, such as K(s+a)/(s(s+b)^2).")] = None,
-    values: Annotated[list[str] | None, Option(metavar="a=1,2,5", help="A pattern's values; may be repeated.")] = None,
+    frequency_range: Annotated[tuple[float, float], Option(metavar="LOW HIGH", help="In rad/s.")] = (
+        0.1,
+        1000.0,
+    ),
+    equal_work: Annotated[
+        bool, Option("--equal-work", help="Give all of them one structure, as in an exam.")
+    ] = False,
+    pattern: Annotated[
+        str | None, Option(metavar="FUNCTION", help="Your own, such as K(s+a)/(s(s+b)^2).")
+    ] = None,
+    values: Annotated[
+        list[str] | None, Option(metavar="a=1,2,5", help="A pattern's values; may be repeated.")
+    ] = None,
 ) -> None:
     """Print generated functions, one a line."""
     from tutor.exams import generator
@@ -40,10 +51,17 @@ def generate(
     if bool(pattern) != bool(values):
         raise InputError("--pattern and --values go together.")
     if pattern:
-        lists = {name: tuple(dict.fromkeys(text.split(","))) for name, text in read_assignments(values or []).items()}
+        lists = {
+            name: tuple(dict.fromkeys(text.split(",")))
+            for name, text in read_assignments(values or []).items()
+        }
         functions = draw_functions(Problem(Pattern(pattern, lists)), 0, count, seed)
     else:
-        functions = draw_functions(Problem(recipe), 0, count, seed) if equal_work else generator.generate(recipe, count, seed)
+        functions = (
+            draw_functions(Problem(recipe), 0, count, seed)
+            if equal_work
+            else generator.generate(recipe, count, seed)
+        )
     print("\n".join(functions))
 
 
@@ -51,10 +69,14 @@ def exam(
     file: Annotated[Path, Argument(metavar="FILE", help="The exam, as YAML.")],
     variants: Annotated[int | None, Option(metavar="N", help="This many sheets without names.")] = None,
     roster: Annotated[Path | None, Option(metavar="FILE", help="A class list, as CSV or xlsx.")] = None,
-    seed: Annotated[int | None, Option(metavar="S", help="The same seed gives the same exam; else the file's, or 0.")] = None,
+    seed: Annotated[
+        int | None, Option(metavar="S", help="The same seed gives the same exam; else the file's, or 0.")
+    ] = None,
     output: Annotated[Path | None, Option("--output", "-o", metavar="DIR", help="The exam's folder.")] = None,
     moodle: Annotated[bool, Option("--moodle", help="Write moodle.xml too.")] = False,
-    split: Annotated[bool, Option("--split", help="Write a sheet and a solution for each student too.")] = False,
+    split: Annotated[
+        bool, Option("--split", help="Write a sheet and a solution for each student too.")
+    ] = False,
     force: Annotated[bool, Option("--force", help="Replace a different exam in the folder.")] = False,
     paper: shared.Paper = None,
     templates: shared.TemplateFolder = None,
@@ -94,7 +116,9 @@ def exam(
 def grade(
     folder: Annotated[Path, Argument(metavar="DIR", help="The folder that exam wrote.")],
     answers: Annotated[Path, Argument(metavar="ANSWERS", help="The typed answers, as CSV or xlsx.")],
-    output: Annotated[Path, Option("--output", "-o", metavar="MARKS", help="A .csv or .xlsx file.")] = shared.BUILD / "marks.csv",
+    output: Annotated[
+        Path, Option("--output", "-o", metavar="MARKS", help="A .csv or .xlsx file.")
+    ] = shared.BUILD / "marks.csv",
     reveal: shared.Reveal = False,
     templates: shared.TemplateFolder = None,
     encoding: shared.Encoding = None,

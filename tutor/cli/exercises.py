@@ -12,7 +12,9 @@ from tutor.errors import InputError
 
 
 def exercises(
-    copy: Annotated[Path | None, Option(metavar="DIR", help="Copy the sample files and the templates into a new folder.")] = None,
+    copy: Annotated[
+        Path | None, Option(metavar="DIR", help="Copy the sample files and the templates into a new folder.")
+    ] = None,
 ) -> None:
     """List the shipped exercises, or copy the samples to edit them."""
     import os

@@ -39,7 +39,9 @@ class Lesson:
         self._console.print(Text(text.write(blocks, max(width, 30)).rstrip(), style))
 
     def _say(self, moment: str, style: str = "", **values: object) -> None:
-        words = self._templates.render("feedback/lesson.j2", moment=moment, **context(self.derivation, "text"), **values)
+        words = self._templates.render(
+            "feedback/lesson.j2", moment=moment, **context(self.derivation, "text"), **values
+        )
         self._print(markup.parse(words), style)
 
     def run(self) -> bool:
@@ -66,7 +68,9 @@ class Lesson:
         print()
         steps = list(dict.fromkeys(question.step for question in self._to_revise))
         done = len({*self._unaided, *self._to_revise})
-        self._say("closing", unaided=len(self._unaided), done=done, steps=steps, mistakes=list(self._mistakes))
+        self._say(
+            "closing", unaided=len(self._unaided), done=done, steps=steps, mistakes=list(self._mistakes)
+        )
         return True
 
     def _ask(self, question: Question) -> bool:
@@ -112,4 +116,6 @@ class Lesson:
         if report.turns:
             start = self.derivation.bands[0].phase + 360 * report.turns
             with contextlib.suppress(InputError):
-                self.derivation = derive(self.derivation.function, replace(self.derivation.conventions, phase_start=start))
+                self.derivation = derive(
+                    self.derivation.function, replace(self.derivation.conventions, phase_start=start)
+                )

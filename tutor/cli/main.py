@@ -13,9 +13,20 @@ from tutor.cli import check, console, exam, exercises, practice, serve, solve
 from tutor.errors import TutorError
 from tutor.version import __version__
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
 
-for command in (solve.solve, check.check, practice.practice, exam.generate, exam.exam, exam.grade, serve.serve, exercises.exercises):
+for command in (
+    solve.solve,
+    check.check,
+    practice.practice,
+    exam.generate,
+    exam.exam,
+    exam.grade,
+    serve.serve,
+    exercises.exercises,
+):
     app.command()(command)
 
 
@@ -27,7 +38,9 @@ def _show_version(asked: bool) -> None:
 
 @app.callback(context_settings={"help_option_names": ["-h", "--help"]})
 def _root(
-    version: Annotated[bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")] = False,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
 ) -> None:
     """Asymptotic Bode plots by the direct method: worked solutions, answer checking and exams."""
 
@@ -59,5 +72,7 @@ def main() -> None:
         # What is still buffered for standard output would fail again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if not isinstance(error, BrokenPipeError):
-            console.say(f"error: {error}." if isinstance(error, OSError) else "error: There is not enough memory.")
+            console.say(
+                f"error: {error}." if isinstance(error, OSError) else "error: There is not enough memory."
+            )
         sys.exit(3)

@@ -16,14 +16,25 @@ if TYPE_CHECKING:
 BUILD = Path("build")
 
 Output = Annotated[Path | None, Option("--output", "-o", metavar="PATH", help="Where to write.")]
-Settings = Annotated[list[str] | None, Option("--set", metavar="K=10", help="Give a parameter its value; may be repeated.")]
+Settings = Annotated[
+    list[str] | None, Option("--set", metavar="K=10", help="Give a parameter its value; may be repeated.")
+]
 Ramp = Annotated[str | None, Option(metavar="RULE", help="tangent (default), decade, damped-decade or step.")]
-PhaseStart = Annotated[str | None, Option(metavar="DEG", help="The first phase: the default plus whole turns.")]
+PhaseStart = Annotated[
+    str | None, Option(metavar="DEG", help="The first phase: the default plus whole turns.")
+]
 UnitName = Annotated[str | None, Option("--unit", metavar="UNIT", help="rad/s (default) or Hz.")]
 Paper = Annotated[str | None, Option(metavar="SIZE", help="a4 (default) or letter.")]
-TemplateFolder = Annotated[Path | None, Option("--templates", metavar="DIR", help="Files here replace the shipped templates.")]
-Engine = Annotated[str | None, Option(metavar="PROGRAM", help="A TeX other than the bundled one: system, pdflatex, xelatex, a path.")]
-Encoding = Annotated[str | None, Option(metavar="NAME", help="The code page of a file that is not Unicode, such as cp1250.")]
+TemplateFolder = Annotated[
+    Path | None, Option("--templates", metavar="DIR", help="Files here replace the shipped templates.")
+]
+Engine = Annotated[
+    str | None,
+    Option(metavar="PROGRAM", help="A TeX other than the bundled one: system, pdflatex, xelatex, a path."),
+]
+Encoding = Annotated[
+    str | None, Option(metavar="NAME", help="The code page of a file that is not Unicode, such as cp1250.")
+]
 Reveal = Annotated[bool, Option("--reveal", help="Give the right answers too.")]
 
 
@@ -41,7 +52,9 @@ def overrides(
     except InputError as error:
         raise error.at("--phase-start") from None
     conventions = {"ramp": ramp, "phase_start": start, "unit": unit}
-    given = ({key: value for key, value in group.items() if value is not None} for group in (conventions, options))
+    given = (
+        {key: value for key, value in group.items() if value is not None} for group in (conventions, options)
+    )
     result = Overrides(read_assignments(settings or []), *given)
     result.applied(Problem(""))  # a bad word is reported once, not for every problem
     return result

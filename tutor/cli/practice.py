@@ -12,8 +12,12 @@ from tutor.errors import InputError
 
 
 def practice(
-    source: Annotated[str | None, Argument(metavar="[FUNCTION]", help="A function or an exercise; else one is generated.")] = None,
-    level: Annotated[int | None, Option(metavar="1..5", help="How hard a generated function is; 2 by default.")] = None,
+    source: Annotated[
+        str | None, Argument(metavar="[FUNCTION]", help="A function or an exercise; else one is generated.")
+    ] = None,
+    level: Annotated[
+        int | None, Option(metavar="1..5", help="How hard a generated function is; 2 by default.")
+    ] = None,
     seed: Annotated[int | None, Option(metavar="S", help="Get the same generated function again.")] = None,
     output: shared.Output = None,
     settings: shared.Settings = None,
@@ -47,5 +51,7 @@ def practice(
     lesson = Lesson(posed.derivation, Templates(templates))
     if lesson.run():
         solved = Posed(posed.problem, lesson.derivation)
-        Document(ProblemSet((posed.problem,)), [solved], Templates(templates)).write(output, file_format, engine)
+        Document(ProblemSet((posed.problem,)), [solved], Templates(templates)).write(
+            output, file_format, engine
+        )
         print(f"The worked solution is in {output}.")

@@ -18,4 +18,10 @@ def serve(
     """Start the web page."""
     from tutor.web.server import run
 
-    run(host, port, templates, engine, lambda address: print(f"Bode Tutor is at {address} (Ctrl-C stops it)", flush=True))
+    run(
+        host,
+        port,
+        templates,
+        engine,
+        lambda address: print(f"Bode Tutor is at {address} (Ctrl-C stops it)", flush=True),
+    )

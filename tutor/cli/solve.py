@@ -15,18 +15,30 @@ from tutor.errors import InputError
 
 
 def solve(
-    source: Annotated[str, Argument(metavar="FUNCTION|FILE", help="A function, a file of problems, or a shipped exercise.")],
+    source: Annotated[
+        str, Argument(metavar="FUNCTION|FILE", help="A function, a file of problems, or a shipped exercise.")
+    ],
     output: shared.Output = None,
-    file_format: Annotated[str | None, Option("--format", metavar="NAME", help="pdf, tex, html, svg, png, text or json.")] = None,
-    method: Annotated[str | None, Option(metavar="NAME", help="direct (default), components, slopes or all.")] = None,
+    file_format: Annotated[
+        str | None, Option("--format", metavar="NAME", help="pdf, tex, html, svg, png, text or json.")
+    ] = None,
+    method: Annotated[
+        str | None, Option(metavar="NAME", help="direct (default), components, slopes or all.")
+    ] = None,
     settings: shared.Settings = None,
     ramp: shared.Ramp = None,
     phase_start: shared.PhaseStart = None,
     unit: shared.UnitName = None,
     margins: Annotated[bool | None, Option(help="Add crossovers, and gain and phase margins.")] = None,
-    accuracy: Annotated[bool | None, Option(help="Add the error at each corner, and resonance peaks.")] = None,
-    brief: Annotated[bool | None, Option("--brief/--full", help="Leave the explanations out, or keep them.")] = None,
-    statements: Annotated[bool, Option("--statements", help="Write the problems without their solutions.")] = False,
+    accuracy: Annotated[
+        bool | None, Option(help="Add the error at each corner, and resonance peaks.")
+    ] = None,
+    brief: Annotated[
+        bool | None, Option("--brief/--full", help="Leave the explanations out, or keep them.")
+    ] = None,
+    statements: Annotated[
+        bool, Option("--statements", help="Write the problems without their solutions.")
+    ] = False,
     paper: shared.Paper = None,
     templates: shared.TemplateFolder = None,
     engine: shared.Engine = None,
@@ -46,10 +58,14 @@ def solve(
     file_format = choose_format(file_format, None if is_folder else output)
     if statements and file_format in ("svg", "png", "json"):
         raise InputError(f"--statements needs a document, and {file_format} holds only answers.")
-    given = shared.overrides(settings, ramp, phase_start, unit, method=method, margins=margins, accuracy=accuracy, brief=brief)
+    given = shared.overrides(
+        settings, ramp, phase_start, unit, method=method, margins=margins, accuracy=accuracy, brief=brief
+    )
     problem_set, name = find_problems(source.strip(), given, encoding)
     problem_set = replace(problem_set, paper=one_of(*PAPERS)(paper or problem_set.paper))
-    document = Document(problem_set, pose_all(problem_set), Templates(templates), solved=not statements, from_file=bool(name))
+    document = Document(
+        problem_set, pose_all(problem_set), Templates(templates), solved=not statements, from_file=bool(name)
+    )
     for posed in document.posed:
         for note in reading_notes(posed.derivation, document.templates):
             console.say(f"note: {posed.problem.where}{': ' * bool(posed.problem.where)}{text.inline(note)}")

@@ -47,7 +47,9 @@ def key_answers(exam: Exam, variant: Variant) -> list[str]:
 
 
 def _number(value: Real) -> str:
-    return (PLAIN.exact(value, prefer_fraction=True) if value.is_rational else None) or PLAIN.rounded(value, 6)
+    return (PLAIN.exact(value, prefer_fraction=True) if value.is_rational else None) or PLAIN.rounded(
+        value, 6
+    )
 
 
 def _answers(derivation: Derivation, column: Column) -> list[str]:
@@ -59,8 +61,14 @@ def _answers(derivation: Derivation, column: Column) -> list[str]:
         case Step.FREQUENCIES:
             return [frequency(float(value)) for value in derivation.frequencies]
         case Step.APPROXIMATIONS:
-            gains = (band.gain if band.gain.is_rational and len(str(band.gain.exact)) < 30 else band.gain.inexact() for band in bands)
-            return [PLAIN.product(Product.of(Monomial.computed(gain, band.slope // 20))) for gain, band in zip(gains, bands, strict=True)]
+            gains = (
+                band.gain if band.gain.is_rational and len(str(band.gain.exact)) < 30 else band.gain.inexact()
+                for band in bands
+            )
+            return [
+                PLAIN.product(Product.of(Monomial.computed(gain, band.slope // 20)))
+                for gain, band in zip(gains, bands, strict=True)
+            ]
         case Step.SLOPES:
             return [str(band.slope) for band in bands]
         case Step.GAINS:

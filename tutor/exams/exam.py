@@ -41,7 +41,10 @@ class Exam:
         return sum((mark for scheme in self.schemes for mark in scheme.values()), Fraction(0))
 
     def posed(self, variant: Variant) -> list[Posed]:
-        return [pose(problem, text) for problem, text in zip(self.problem_set.problems, variant.functions, strict=True)]
+        return [
+            pose(problem, text)
+            for problem, text in zip(self.problem_set.problems, variant.functions, strict=True)
+        ]
 
 
 def make_exam(problem_set: ProblemSet, students: Sequence[Student], seed: int) -> Exam:
@@ -63,6 +66,7 @@ def make_exam(problem_set: ProblemSet, students: Sequence[Student], seed: int) -
         for problem, scheme in zip(problem_set.problems, schemes, strict=True)
     )
     variants = tuple(
-        Variant(f"V{n + 1:03d}", student, tuple(column[n] for column in columns)) for n, student in enumerate(students)
+        Variant(f"V{n + 1:03d}", student, tuple(column[n] for column in columns))
+        for n, student in enumerate(students)
     )
     return Exam(replace(problem_set, problems=problems), seed, tuple(schemes), variants)

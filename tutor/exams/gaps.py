@@ -58,12 +58,25 @@ class Gaps:
     def _exactly(self, _: float) -> float:
         return 0.0
 
-    def _gap(self, step: Step, name: str, index: int, rights: list[float], tolerance: Callable[[float], float], wrong: _Wrong = ()) -> Gap:
+    def _gap(
+        self,
+        step: Step,
+        name: str,
+        index: int,
+        rights: list[float],
+        tolerance: Callable[[float], float],
+        wrong: _Wrong = (),
+    ) -> Gap:
         groups: dict[float, dict[str, Finding]] = {}
         for finding, value in wrong:
-            if not abs(value) < 1e200 or any(abs(value - right) <= tolerance(right) + tolerance(value) + 1e-9 for right in rights):
+            if not abs(value) < 1e200 or any(
+                abs(value - right) <= tolerance(right) + tolerance(value) + 1e-9 for right in rights
+            ):
                 continue
-            key = next((other for other in groups if abs(other - value) <= tolerance(other) + 1e-12 * abs(value)), value)
+            key = next(
+                (other for other in groups if abs(other - value) <= tolerance(other) + 1e-12 * abs(value)),
+                value,
+            )
             groups.setdefault(key, {}).setdefault(finding.mistake, finding)
         mistakes = tuple((value, tuple(found.values())) for value, found in groups.items())
         return Gap(step, name, index, tuple(rights), tolerance, mistakes[:_MAX_MISTAKES])
@@ -71,10 +84,16 @@ class Gaps:
     def _along(self, step: Step) -> Iterator[tuple[int, Any, list[tuple[Finding, Any]]]]:
         places = self._diagnosis.places
         for k in range(step is Step.GAINS, len(places)):
-            suspects = self._diagnosis.suspects(step, places[k], places[k - 1] if k else None, {}, frequencies_known=True)
+            suspects = self._diagnosis.suspects(
+                step, places[k], places[k - 1] if k else None, {}, frequencies_known=True
+            )
             # A mistake at this very corner is the likeliest, and there is room for only a few.
             acting = places[k].passed - places[k - 1].passed if k else frozenset()
-            yield k, self._diagnosis.truth[step, k], sorted(suspects, key=lambda s: not {t.index for t in s[0].terms} <= acting)
+            yield (
+                k,
+                self._diagnosis.truth[step, k],
+                sorted(suspects, key=lambda s: not {t.index for t in s[0].terms} <= acting),
+            )
 
     def _frequencies(self, step: Step) -> Iterator[Gap]:
         sketches = mistaken_sketches(ABOUT_FREQUENCIES, self._diagnosis.sketch, self._derivation)
@@ -96,44 +115,89 @@ class Gaps:
             band = self._derivation.bands[k]
             gains = [(f, line.sign * 10 ** min(line.log_gain, 300)) for f, line in wrong]
             yield self._gap(step, "K", k, [float(band.gain)], self._relative, gains)
-            yield self._gap(step, "t", k, [band.relative_degree], self._exactly, [(f, -line.slope) for f, line in wrong])
+            yield self._gap(
+                step, "t", k, [band.relative_degree], self._exactly, [(f, -line.slope) for f, line in wrong]
+            )
 
     def _slopes(self, step: Step) -> Iterator[Gap]:
-        return (self._gap(step, "slope", k, [right], self._exactly, wrong) for k, right, wrong in self._along(step))
+        return (
+            self._gap(step, "slope", k, [right], self._exactly, wrong)
+            for k, right, wrong in self._along(step)
+        )
 
     def _gains(self, step: Step) -> Iterator[Gap]:
         return (self._gap(step, "M", k, [right], self._level, wrong) for k, right, wrong in self._along(step))
 
     def _phases(self, step: Step) -> Iterator[Gap]:
         for k, right, wrong in self._along(step):
-            yield self._gap(step, "phase", k, [right], self._angle, [(f, v) for f, v in wrong if f.mistake != "phase-wrapped"])
+            yield self._gap(
+                step,
+                "phase",
+                k,
+                [right],
+                self._angle,
+                [(f, v) for f, v in wrong if f.mistake != "phase-wrapped"],
+            )
 
     def _phase_shifts(self, step: Step) -> Iterator[Gap]:
         for term in self._derivation.terms:
-            wrong = [(f, sketch.turn([term.index])) for f, sketch in self._diagnosis.about_terms if f.terms == (term,)]
+            wrong = [
+                (f, sketch.turn([term.index]))
+                for f, sketch in self._diagnosis.about_terms
+                if f.terms == (term,)
+            ]
             yield self._gap(step, "shift", term.index, [term.phase_change], self._angle, wrong)
 
     def _ramps(self, step: Step) -> Iterator[Gap]:
         for right in self._derivation.ramps:
             for end in ("start", "end"):
-                wrong = [(Finding("other-ramp-rule", (right.term,)), getattr(ramp(right.term, r), end) / self._unit) for r in RampRule]
-                yield self._gap(step, end, right.term.index, [getattr(right, end) / self._unit], self._relative, wrong)
+                wrong = [
+                    (
+                        Finding("other-ramp-rule", (right.term,)),
+                        getattr(ramp(right.term, r), end) / self._unit,
+                    )
+                    for r in RampRule
+                ]
+                yield self._gap(
+                    step, end, right.term.index, [getattr(right, end) / self._unit], self._relative, wrong
+                )
 
     def _margins(self, step: Step) -> Iterator[Gap]:
         """The first crossover of each kind that the sketch has; the true values pass too."""
         references = right_margins(self._derivation)
-        for crossover, margin, tolerance in ((*MARGIN_KEYS[:2], self._angle), (*MARGIN_KEYS[2:], self._level)):
-            firsts = [[pair for pair in zip(r[crossover], r[margin], strict=True) if pair[0]][:1] for r in references]
+        for crossover, margin, tolerance in (
+            (*MARGIN_KEYS[:2], self._angle),
+            (*MARGIN_KEYS[2:], self._level),
+        ):
+            firsts = [
+                [pair for pair in zip(r[crossover], r[margin], strict=True) if pair[0]][:1]
+                for r in references
+            ]
             if firsts[0]:
                 pairs = firsts[0] + firsts[1]
                 yield self._gap(step, crossover, 0, [w / self._unit for w, _ in pairs], self._relative)
-                yield self._gap(step, margin, 0, [m for _, m in pairs], tolerance, [(Finding("margin-sign"), -pairs[0][1])])
+                yield self._gap(
+                    step,
+                    margin,
+                    0,
+                    [m for _, m in pairs],
+                    tolerance,
+                    [(Finding("margin-sign"), -pairs[0][1])],
+                )
 
     def _function(self, step: Step) -> Iterator[Gap]:
         start = self._derivation.bands[0]
-        yield self._gap(step, "K", 0, [float(start.gain)], self._relative, [(Finding("gain-sign"), -float(start.gain))])
+        yield self._gap(
+            step, "K", 0, [float(start.gain)], self._relative, [(Finding("gain-sign"), -float(start.gain))]
+        )
         yield self._gap(step, "t", 0, [start.relative_degree], self._exactly)
         for corner in self._derivation.corners:
             term = corner.terms[-1]
-            yield self._gap(step, "kind", corner.index, [2 * (term.zero_pole_sign > 0) + (term.stability_sign < 0)], self._exactly)
+            yield self._gap(
+                step,
+                "kind",
+                corner.index,
+                [2 * (term.zero_pole_sign > 0) + (term.stability_sign < 0)],
+                self._exactly,
+            )
             yield self._gap(step, "multiplicity", corner.index, [term.multiplicity], self._exactly)

@@ -40,7 +40,9 @@ def generate(recipe: Recipe, number: int, seed: int) -> list[str]:
     failures = 0
     while len(found) < number:
         structure = draw_structure(recipe, dice)
-        draws = (_draw(structure, recipe, dice) for _ in range(_TRIAL if structure.relative_degree >= 0 else 0))
+        draws = (
+            _draw(structure, recipe, dice) for _ in range(_TRIAL if structure.relative_degree >= 0 else 0)
+        )
         drawn = next((one for one in draws if one and one[1] not in seen), None)
         failures = 0 if drawn else failures + 1
         if failures > _STRUCTURE_TRIES:
@@ -75,8 +77,13 @@ def check_count(number: int) -> None:
 
 def too_few(found: int, wanted: int) -> InputError:
     if not found:
-        return InputError("No function meets these constraints. Widen the frequency range or ask for fewer terms.")
-    return InputError(f"Only {found} distinct variants were found, and {wanted} are needed. Allow more values or a wider range.")
+        return InputError(
+            "No function meets these constraints. Widen the frequency range or ask for fewer terms."
+        )
+    return InputError(
+        f"Only {found} distinct variants were found, and {wanted} are needed. "
+        "Allow more values or a wider range."
+    )
 
 
 def _fruitful_structure(recipe: Recipe, dice: Dice, accept: Accept) -> Structure | None:
@@ -122,7 +129,9 @@ def _frequencies(recipe: Recipe, number: int, dice: Dice) -> list[Fraction] | No
     room = len(grid) - stride * (number - 1)
     if room < 1:
         return None
-    found = [grid[index + stride * n] for n, index in enumerate(sorted(dice.below(room) for _ in range(number)))]
+    found = [
+        grid[index + stride * n] for n, index in enumerate(sorted(dice.below(room) for _ in range(number)))
+    ]
     return found if all(b >= a * MIN_SPACING for a, b in pairwise(found)) else None
 
 
@@ -132,7 +141,15 @@ def _draw(structure: Structure, recipe: Recipe, dice: Dice) -> tuple[Product, ob
     if frequencies is None:
         return None
     corners = list(zip(frequencies, dice.shuffled(structure.corners), strict=True))
-    bode_gain = dice.pick(_BODE_GAINS)
+    grid = _grid(*recipe.frequency_range)
+    # A pair squares its frequency, so at the ends of a wide range its coefficients would be unwieldy.
+    if len(grid) > 20 and any(
+        s.pair and not grid[3] <= w <= grid[-6] for w, shapes in corners for s in shapes
+    ):
+        return None
+    # Gains are judged as if the range were the usual one about 10 rad/s.
+    shift = Fraction(10) ** (Real(grid[len(grid) // 2]).decimal.adjusted() - 1)
+    bode_gain = dice.pick(_BODE_GAINS) * shift**structure.integrators
 
     gain, slope, previous = bode_gain, -structure.integrators, Fraction(1)
     signature: list[object] = [bode_gain, slope]
@@ -150,7 +167,11 @@ def _draw(structure: Structure, recipe: Recipe, dice: Dice) -> tuple[Product, ob
             polynomial = _polynomial(shape, frequency, structure.time_constant_form, dice)
             factors.append(Factor(polynomial, shape.multiplicity * (1 if shape.zero else -1)))
             written_gain /= abs(polynomial.coefficients[0]) ** factors[-1].exponent
-    if significant_digits(written_gain) > 3 or not Fraction(1, 100) <= written_gain.fraction <= 10**6:
+    leeway = max(shift, 1 / shift) ** _MAX_SLOPE
+    if (
+        significant_digits(written_gain) > 3
+        or not 1 / (100 * leeway) <= written_gain.fraction <= 10**6 * leeway
+    ):
         return None
     return Product(Monomial(written_gain), tuple(factors), structure.integrators), tuple(signature)
 

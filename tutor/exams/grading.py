@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from tutor.checking.answers import Answers, Entry, split_entries
+from tutor.checking.answers import Answers, Entries, Entry, split_entries
 from tutor.checking.checker import check
 from tutor.checking.report import Report, Verdict, share
 from tutor.checking.steps import Step
@@ -72,7 +72,9 @@ def grade(exam: Exam, rows: Sequence[Row]) -> list[Result]:
 
 def commonest_mistakes(results: Iterable[Result]) -> list[tuple[str, int]]:
     """How many students made each, counting for an answer only its likeliest mistake."""
-    per_student = (dict.fromkeys(i.mistake for r in result.reports for i in r.items if i.mistake) for result in results)
+    per_student = (
+        dict.fromkeys(i.mistake for r in result.reports for i in r.items if i.mistake) for result in results
+    )
     return Counter(mistake for mistakes in per_student for mistake in mistakes).most_common()
 
 
@@ -81,30 +83,37 @@ def _marked(exam: Exam, row: Row, variant: Variant, student: Student, notes: lis
     for problem, (posed, scheme) in enumerate(zip(exam.posed(variant), exam.schemes, strict=True)):
         cells = {column: text for column, text in row.cells.items() if column.problem == problem}
         report = check(posed.derivation, _answers(cells, row.line), exam.problem_set.tolerances)
-        earned = {}
+        earned: dict[Step, Fraction] = {}
         for step, worth in scheme.items():
             if step is Step.PLOT:
                 earned[step] = _examiner_mark(cells[Column(problem, step, step.value)], worth, problem, notes)
             else:
                 fraction = share(item for item in report.items if item.step is step)
-                earned[step] = Fraction(int(worth * fraction * 1000 + Fraction(1, 2)), 1000) if fraction < 1 else worth
+                earned[step] = (
+                    Fraction(int(worth * fraction * 1000 + Fraction(1, 2)), 1000) if fraction < 1 else worth
+                )
         notes += [
-            f"P{problem + 1} {item.name}: '{item.entry.text[:40]}' cannot be read and earns nothing. {item.remark}"
+            f"P{problem + 1} {item.name}: "
+            f"'{item.entry.text[:40]}' cannot be read and earns nothing. {item.remark}"
             for item in report.items
             if item.verdict is Verdict.UNREADABLE and item.entry
         ]
         marks.append(earned)
         reports.append(report)
-    return Result(student, variant, "review" if notes else "marked", row.line, tuple(marks), tuple(reports), notes)
+    return Result(
+        student, variant, "review" if notes else "marked", row.line, tuple(marks), tuple(reports), notes
+    )
 
 
 def _answers(cells: Mapping[Column, str], line: int) -> Answers:
-    steps = {
+    steps: dict[Step, Entries] = {
         column.step: (Entry(text, line),) if column.step is Step.FUNCTION else split_entries(text, line)
         for column, text in cells.items()
         if column.step not in (Step.MARGINS, Step.PLOT)
     }
-    return Answers(steps, {c.key: split_entries(text, line) for c, text in cells.items() if c.step is Step.MARGINS})
+    return Answers(
+        steps, {c.key: split_entries(text, line) for c, text in cells.items() if c.step is Step.MARGINS}
+    )
 
 
 def _examiner_mark(text: str, worth: Fraction, problem: int, notes: list[str]) -> Fraction:
@@ -113,7 +122,9 @@ def _examiner_mark(text: str, worth: Fraction, problem: int, notes: list[str]) -
             return mark
     except InputError:
         pass
-    notes.append(f"P{problem + 1} plot: the examiner's mark from 0 to {float(worth):g} is needed, not '{text[:40]}'.")
+    notes.append(
+        f"P{problem + 1} plot: the examiner's mark from 0 to {float(worth):g} is needed, not '{text[:40]}'."
+    )
     return Fraction(0)
 
 
@@ -130,7 +141,11 @@ class _Directory:
         for variant in variants:
             identity = variant.student.id.casefold()
             # A spreadsheet drops the leading zeros of an ID.
-            for key in (identity, ("stripped", identity.lstrip("0")) if identity else None, _name_key(variant.student.name)):
+            for key in (
+                identity,
+                ("stripped", identity.lstrip("0")) if identity else None,
+                _name_key(variant.student.name),
+            ):
                 if key:
                     self._by_student.setdefault(key, []).append(variant)
 
@@ -143,7 +158,8 @@ class _Directory:
         candidates = self.candidates(row)
         if not row.variant:
             if len(candidates) != 1:
-                raise InputError(f"There is no variant code, and {'several students match' if candidates else 'no student matches'}.")
+                matching = "several students match" if candidates else "no student matches"
+                raise InputError(f"There is no variant code, and {matching}.")
             return candidates[0], candidates[0].student, []
         code = re.fullmatch(r"(?i)v?\s*0*([0-9]{1,6})", row.variant)
         variant = self._by_code.get(f"V{int(code[1]):03d}") if code else None
@@ -155,4 +171,8 @@ class _Directory:
             return variant, row.student, []
         owner = variant.student.name or variant.student.id
         student = candidates[0].student if len(candidates) == 1 else row.student
-        return variant, student, [f"Variant {variant.id} was printed for {owner}. It was marked by the code given."]
+        return (
+            variant,
+            student,
+            [f"Variant {variant.id} was printed for {owner}. It was marked by the code given."],
+        )

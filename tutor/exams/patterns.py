@@ -32,7 +32,10 @@ def from_pattern(
     seen: set[object] = set()
     failures = 0
     for derivation in chain(sample, solved):
-        answer = (derivation.frequencies, tuple((band.gain, band.slope, band.phase) for band in derivation.bands))
+        answer = (
+            derivation.frequencies,
+            tuple((band.gain, band.slope, band.phase) for band in derivation.bands),
+        )
         failures += 1
         if _structure(derivation) == intended and answer not in seen and accept(derivation.function.written):
             seen.add(answer)

@@ -20,6 +20,7 @@ from tutor.notation.printing import PLAIN
 from tutor.notation.reader import read_function, read_written
 
 _CROSSOVER_REACH = 20
+_LEAST_MARGIN = 9.99
 
 
 def draw_functions(problem: Problem, position: int, number: int, seed: int) -> list[str]:
@@ -31,14 +32,18 @@ def draw_functions(problem: Problem, position: int, number: int, seed: int) -> l
 
     try:
         if isinstance(source, str):
-            return [PLAIN.product(read_written(source, problem.parameters)[0]) if problem.parameters else source] * number
+            return [
+                PLAIN.product(read_written(source, problem.parameters)[0]) if problem.parameters else source
+            ] * number
         if isinstance(source, Pattern):
             stream = from_pattern(source, problem.parameters, labels, accept)
         else:
             stream = equal_work(source, labels, accept)
         found = [PLAIN.product(written) for written in islice(stream, number)]
         if not found and problem.kind is Kind.MARGINS:
-            raise InputError("No function of this kind has exactly one gain and one phase crossover. Allow more poles.")
+            raise InputError(
+                "No function of this kind has exactly one gain and one phase crossover. Allow more poles."
+            )
         if len(found) < number:
             raise too_few(len(found), number)
     except InputError as error:
@@ -49,10 +54,15 @@ def draw_functions(problem: Problem, position: int, number: int, seed: int) -> l
 def pose(problem: Problem, text: str | None = None) -> Posed:
     """`text` is a drawn function; without it the problem has a typed one."""
     try:
-        function = read_function(str(problem.source), problem.parameters) if text is None else read_function(text)
+        function = (
+            read_function(str(problem.source), problem.parameters) if text is None else read_function(text)
+        )
         derivation = derive(function, problem.conventions)
         if problem.kind is Kind.INVERSE and (function.delay or function.cancellations):
-            raise InputError("A delay or a cancelled factor cannot be read from asymptotes, so it cannot be an inverse question.")
+            raise InputError(
+                "A delay or a cancelled factor cannot be read from asymptotes, so it cannot be "
+                "an inverse question."
+            )
     except InputError as error:
         raise error.at(problem.where) from None
     if problem.kind is Kind.MARGINS:
@@ -62,23 +72,36 @@ def pose(problem: Problem, text: str | None = None) -> Posed:
 
 def pose_all(problem_set: ProblemSet) -> list[Posed]:
     return [
-        pose(problem, None if isinstance(problem.source, str) else draw_functions(problem, n, 1, problem_set.seed)[0])
+        pose(
+            problem,
+            None if isinstance(problem.source, str) else draw_functions(problem, n, 1, problem_set.seed)[0],
+        )
         for n, problem in enumerate(problem_set.problems)
     ]
 
 
 def _has_plain_margins(written: Product, problem: Problem) -> bool:
-    """One crossover of each kind, near the corners, on the sketch and in truth: equal work, one right answer."""
+    """One crossover of each kind, near the corners, on the sketch and in truth: that is equal work."""
     derivation = derive(transfer_function(written), replace(problem.conventions, phase_start=None))
     estimates = estimate(derivation)
     if estimates.flat_bands or len(estimates.gain_crossovers) != 1 or not derivation.corners:
         return False
     if not estimates.phase_crossovers or (len(estimates.phase_crossovers) > 1 and not written.delay):
         return False
-    low, high = float(derivation.frequencies[0]) / _CROSSOVER_REACH, float(derivation.frequencies[-1]) * _CROSSOVER_REACH
+    low, high = (
+        float(derivation.frequencies[0]) / _CROSSOVER_REACH,
+        float(derivation.frequencies[-1]) * _CROSSOVER_REACH,
+    )
     # The margin keeps the last bit of a float, which may differ between machines, from deciding.
     crossovers = (float(estimates.gain_crossovers[0].frequency), estimates.phase_crossovers[0].frequency)
     if not all(low * 1.0001 < frequency < high / 1.0001 for frequency in crossovers):
+        return False
+    is_minimum_phase = all(term.stability_sign > 0 for term in derivation.terms)
+    if (
+        is_minimum_phase
+        and not isinstance(problem.source, Pattern)
+        and estimates.gain_crossovers[0].margin < _LEAST_MARGIN
+    ):
         return False
     true = margins(derivation)
     return len(true.phase) == 1 and (len(true.gain) == 1 or true.endless) and not math.isclose(*crossovers)

@@ -39,7 +39,9 @@ class Recipe:
                 raise InputError(f"'{name}' cannot be {count}: it must be from {least} to {most}{why}.")
         low, high = self.frequency_range
         if not 1e-6 <= low <= high <= 1e9:
-            raise InputError("The frequency range must rise from its first value to its second, within 1e-6 to 1e9.")
+            raise InputError(
+                "The frequency range must rise from its first value to its second, within 1e-6 to 1e9."
+            )
 
 
 @dataclass(frozen=True)

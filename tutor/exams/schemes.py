@@ -21,7 +21,9 @@ Scheme = dict[Step, Fraction]
 
 def marking_scheme(problem: Problem, has_corners: bool = True) -> Scheme:
     """In quarter points where that is fair to every step. Without `points`, given weights are the points."""
-    weights = dict(problem.weights) or {step: Fraction(n) for step, n in _DEFAULT_WEIGHTS[problem.kind].items()}
+    weights = dict(problem.weights) or {
+        step: Fraction(n) for step, n in _DEFAULT_WEIGHTS[problem.kind].items()
+    }
     if problem.options.margins and not problem.weights and problem.kind is Kind.SKETCH:
         weights[Step.MARGINS] = Fraction(4)
     if not has_corners and not problem.weights:

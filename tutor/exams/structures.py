@@ -67,7 +67,7 @@ def draw_structure(recipe: Recipe, dice: Dice) -> Structure:
     # At level 5 the first unstable term is a pair.
     are_unstable = list(dict.fromkeys(are_pairs[:1] * (recipe.level == 5) + some(count)))[:unstable]
     shapes = [Shape(n in are_zeros, n in are_pairs, n in are_unstable) for n in range(count)]
-    corners = [(shape,) for shape in shapes]
+    corners: list[tuple[Shape, ...]] = [(shape,) for shape in shapes]
     if recipe.level == 5:
         repeated = dice.pick([n for n in range(count) if not shapes[n].pair] or range(count))
         shapes[repeated] = replace(shapes[repeated], multiplicity=2)

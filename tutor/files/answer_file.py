@@ -36,17 +36,25 @@ def read_answers(root: Node, name: str) -> AnswerFile:
     faults = Faults(name)
     fields = Fields(root, faults, _KEYS)
     parameters, conventions = read_parameters(fields), read_conventions(fields, Conventions())
-    derivation = fields.get("function", lambda text: derive(read_function(text, parameters), conventions), None)
+    derivation = fields.get(
+        "function", lambda text: derive(read_function(text, parameters), conventions), None
+    )
     if "function" not in fields:
         faults.add(fields.line, "The file needs a line 'function:' with the transfer function.")
     margins = fields.section("margins", MARGIN_KEYS)
     answers = Answers(
-        {step: _entries(fields.nodes[step]) for step in METHOD_STEPS if step in fields and step is not Step.MARGINS},
+        {
+            step: _entries(fields.nodes[step])
+            for step in METHOD_STEPS
+            if step in fields and step is not Step.MARGINS
+        },
         {key: _entries(margins.nodes[key]) for key in MARGIN_KEYS if key in margins},
     )
     tolerances = read_tolerances(fields)
     if not answers.steps and not answers.margins and not faults:
-        faults.add(fields.line, "There is no answer to check yet. Fill in at least one step, such as 'frequencies:'.")
+        faults.add(
+            fields.line, "There is no answer to check yet. Fill in at least one step, such as 'frequencies:'."
+        )
     faults.raise_any()
     assert derivation
     return AnswerFile(derivation, answers, tolerances)

@@ -21,7 +21,10 @@ def answer_rows(exam: Exam, filled: bool = False) -> Rows:
     headers = [column.header for column in columns(exam)]
     return [
         ["Variant", "Name", "ID", *headers],
-        *([v.id, v.student.name, v.student.id, *(key_answers(exam, v) if filled else [""] * len(headers))] for v in exam.variants),
+        *(
+            [v.id, v.student.name, v.student.id, *(key_answers(exam, v) if filled else [""] * len(headers))]
+            for v in exam.variants
+        ),
     ]
 
 
@@ -41,18 +44,26 @@ def read_answer_table(path: Path, exam: Exam, encoding: str | None = None) -> li
 
     header, rows = read_table(path, rate, encoding)
     if header is None:
-        raise InputError("No header row was found. Start from the exam's answers.csv or answers.xlsx.", where=str(path))
+        raise InputError(
+            "No header row was found. Start from the exam's answers.csv or answers.xlsx.", where=str(path)
+        )
     keys = [header_key(cell) for cell in header.cells]
     where = f"{path}:{header.line}"
     if missing := [column.header for key, column in wanted.items() if key not in keys]:
         strays = [cell for cell, key in zip(header.cells, keys, strict=True) if key not in wanted]
         hint = suggestion(missing[0], strays)
-        raise InputError(f"These columns are missing: {', '.join(missing)}. {hint * hint.startswith('Did')}".strip(), where=where)
+        raise InputError(
+            f"These columns are missing: {', '.join(missing)}. {hint * hint.startswith('Did')}".strip(),
+            where=where,
+        )
     if twice := [column.header for key, column in wanted.items() if keys.count(key) > 1]:
         raise InputError(f"The column '{twice[0]}' is there twice.", where=where)
     code = next((keys.index(key) for key in _VARIANT if key in keys), None)
     students = StudentColumns(keys, rows)
-    misfit = "This row does not fit the header. Put a list that holds the separator in double quotes, and close every quote."
+    misfit = (
+        "This row does not fit the header. "
+        "Put a list that holds the separator in double quotes, and close every quote."
+    )
     return [
         Row(
             row.line,

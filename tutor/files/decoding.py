@@ -42,14 +42,18 @@ def read_text(path: Path, encoding: str | None = None) -> str:
 
 def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     """With Unix line ends and composed accents."""
-    encoding = next((codec for mark, codec in _MARKS if data.startswith(mark)), encoding) or _detect(data, name)
+    encoding = next((codec for mark, codec in _MARKS if data.startswith(mark)), encoding) or _detect(
+        data, name
+    )
     try:
         text = data.decode(encoding)
     except LookupError:
         raise InputError(f"Unknown encoding '{encoding}'. Try cp1252, cp1250, cp1251 or utf-8.") from None
     except UnicodeError as error:
         line = data[: getattr(error, "start", 0)].count(b"\n") + 1
-        raise InputError(f"This is not valid {encoding}. Save the file as UTF-8.", where=f"{name}:{line}") from None
+        raise InputError(
+            f"This is not valid {encoding}. Save the file as UTF-8.", where=f"{name}:{line}"
+        ) from None
     text = re.sub(r"\r*\n|\r", "\n", text.replace("\ufeff", "")).rstrip("\x1a\0")
     if "\0" in text:
         raise InputError("This is not a text file.", where=name)
@@ -69,7 +73,8 @@ def _detect(data: bytes, name: str) -> str:
             page = best.encoding
     sample = re.search(r"\w*[^\0-\x7f]\S*", data.decode(page, "replace"))
     _log.warning(
-        "%s is not UTF-8 and was read as %s, giving '%s'. If that is wrong, pass --encoding or save it as UTF-8.",
+        "%s is not UTF-8 and was read as %s, giving '%s'. "
+        "If that is wrong, pass --encoding or save it as UTF-8.",
         *(name, page, sample[0][:30] if sample else ""),
     )
     return page

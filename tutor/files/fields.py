@@ -11,6 +11,7 @@ from tutor.errors import InputError, ManyErrors, suggestion
 from tutor.files.yaml_tree import Node
 
 T = TypeVar("T")
+Word = TypeVar("Word", bound=str)
 
 
 class Faults:
@@ -101,8 +102,8 @@ def text_of(node: Node, key: str) -> str:
     return node.value.strip()
 
 
-def one_of(*choices: str) -> Callable[[str], str]:
-    def read(text: str) -> str:
+def one_of(*choices: Word) -> Callable[[str], Word]:
+    def read(text: str) -> Word:
         for choice in choices:
             if choice.lower().replace("_", "-") == text.lower().replace("_", "-"):
                 return choice

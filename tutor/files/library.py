@@ -7,8 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from tutor.errors import InputError, suggestion
-from tutor.exams.problems import Posed, Problem, ProblemSet
 from tutor.exams.posing import pose_all
+from tutor.exams.problems import Posed, Problem, ProblemSet
 from tutor.files.problem_sets import Overrides, read_problem_set
 from tutor.files.resources import EXERCISES
 
@@ -50,7 +50,10 @@ def find_problems(argument: str, overrides: Overrides, encoding: str | None = No
 def find_one(argument: str, overrides: Overrides) -> Posed:
     problem_set, name = find_problems(argument, overrides)
     if len(problem_set.problems) > 1:
-        raise InputError(f"'{name}' holds {len(problem_set.problems)} problems. Give one function, or one exercise by name.")
+        raise InputError(
+            f"'{name}' holds {len(problem_set.problems)} problems. "
+            "Give one function, or one exercise by name."
+        )
     return pose_all(problem_set)[0]
 
 

@@ -64,20 +64,34 @@ def read_manifest(folder: Path) -> Exam:
     try:
         data = json.loads(decode(read_bytes(path, _MAX_BYTES), str(path)))
         if data["schema"] != SCHEMA:
-            raise InputError(f"This exam has format {data['schema']}, and this release reads format {SCHEMA}. Upgrade bode-tutor.")
+            raise InputError(
+                f"This exam has format {data['schema']}, and this release reads format {SCHEMA}. "
+                "Upgrade bode-tutor."
+            )
         return _exam(data)
     except InputError as error:
         raise error.at(error.where or str(path)) from None
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
         cause = f"the entry {error} is missing" if isinstance(error, KeyError) else error
-        raise InputError(f"The manifest is damaged: {cause}. Run exam again with the same file and seed.", where=str(path)) from None
+        raise InputError(
+            f"The manifest is damaged: {cause}. Run exam again with the same file and seed.", where=str(path)
+        ) from None
 
 
 def _exam(data: dict[str, Any]) -> Exam:
-    problems = tuple(Problem("", conventions=Conventions(**p["conventions"]), kind=Kind(p["kind"])) for p in data["problems"])
-    schemes = tuple({Step(step): Fraction(str(mark)) for step, mark in p["scheme"].items()} for p in data["problems"])
+    problems = tuple(
+        Problem("", conventions=Conventions(**p["conventions"]), kind=Kind(p["kind"]))
+        for p in data["problems"]
+    )
+    schemes = tuple(
+        {Step(step): Fraction(str(mark)) for step, mark in p["scheme"].items()} for p in data["problems"]
+    )
     variants = tuple(
-        Variant(str(v["id"]), Student(str(v["student_name"] or ""), str(v["student_id"] or "")), tuple(map(str, v["functions"])))
+        Variant(
+            str(v["id"]),
+            Student(str(v["student_name"] or ""), str(v["student_id"] or "")),
+            tuple(map(str, v["functions"])),
+        )
         for v in data["variants"]
     )
     if any(len(variant.functions) != len(problems) for variant in variants):
@@ -88,7 +102,9 @@ def _exam(data: dict[str, Any]) -> Exam:
         raise ValueError("phase_start is not a whole number")
     tolerances = Tolerances(**{key: float(value) for key, value in data["tolerances"].items()})
     paper = "letter" if data["paper"] == "letter" else "a4"
-    problem_set = ProblemSet(problems, str(data["title"]), str(data["course"]), paper=paper, tolerances=tolerances)
+    problem_set = ProblemSet(
+        problems, str(data["title"]), str(data["course"]), paper=paper, tolerances=tolerances
+    )
     return Exam(problem_set, int(data["seed"]), schemes, variants)
 
 

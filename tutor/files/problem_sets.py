@@ -57,11 +57,15 @@ def read_problem_set(
     lines = [(n, line.strip()) for n, line in enumerate(text.split("\n"), start=1)]
     lines = [(n, line) for n, line in lines if line and line[0] not in "#%"]
     has_keys = any(re.match(r"[{\"']*[A-Za-z_ ]+[\"']?\s*:(?!=)", line) for _, line in lines)
-    if has_keys or (path.suffix.lower() in (".yaml", ".yml") and lines and lines[0][1].startswith(("- ", "--", "["))):
+    if has_keys or (
+        path.suffix.lower() in (".yaml", ".yml") and lines and lines[0][1].startswith(("- ", "--", "["))
+    ):
         root = load_yaml(text, str(path))
     else:
         if len(lines) > 1 and all(line.startswith("- ") for _, line in lines):
-            faults.add(lines[0][0], "Are these dashes bullets or minus signs? Drop them, or name the file .yaml.")
+            faults.add(
+                lines[0][0], "Are these dashes bullets or minus signs? Drop them, or name the file .yaml."
+            )
         root = Node([Node(line, n) for n, line in lines], 1)
     if isinstance(root.value, list):
         root = Node(((Node("problems", 1), root),), 1)
@@ -75,7 +79,9 @@ def read_problem_set(
 
 
 def _problem_set(root: Node, faults: Faults, overrides: Overrides) -> ProblemSet:
-    is_one_problem = isinstance(root.value, tuple) and any(key.value in ("function", "generate") for key, _ in root.value)
+    is_one_problem = isinstance(root.value, tuple) and any(
+        key.value in ("function", "generate") for key, _ in root.value
+    )
     fields = Fields(root, faults, (*_SET_KEYS[1:], *_OWN_KEYS) if is_one_problem else _SET_KEYS)
     defaults = Problem("") if is_one_problem else _with_inherited(fields, Problem(""))
     nodes = fields.items("problems")
@@ -86,7 +92,9 @@ def _problem_set(root: Node, faults: Faults, overrides: Overrides) -> ProblemSet
         nodes = []
     entries = [fields] if is_one_problem else [_problem_fields(node, faults) for node in nodes]
     problems = [_problem(entry, defaults, overrides) for entry in entries]
-    headings: dict[str, Any] = {key: fields.get(key, _prose if key == "instructions" else _heading, "") for key in _HEADINGS}
+    headings: dict[str, Any] = {
+        key: fields.get(key, _prose if key == "instructions" else _heading, "") for key in _HEADINGS
+    }
     return ProblemSet(
         tuple(replace(problem, title="") if is_one_problem else problem for problem in problems),
         paper=fields.get("paper", one_of(*PAPERS), "a4"),
@@ -107,7 +115,9 @@ def _with_inherited(fields: Fields, above: Problem) -> Problem:
         method=fields.get("method", one_of(*METHODS, "all"), above.options.method),
         margins=fields.get("margins", flag, above.options.margins),
         accuracy=fields.get("accuracy", flag, above.options.accuracy),
-        brief=fields.get("explanations", lambda text: one_of("full", "brief")(text) == "brief", above.options.brief),
+        brief=fields.get(
+            "explanations", lambda text: one_of("full", "brief")(text) == "brief", above.options.brief
+        ),
     )
     parameters = {**above.parameters, **read_parameters(fields)}
     return Problem("", parameters, read_conventions(fields, above.conventions), options)
@@ -119,7 +129,7 @@ def _problem(fields: Fields, defaults: Problem, overrides: Overrides) -> Problem
     line = fields.line_of("generate" if is_drawn else "function")
     if is_drawn == ("function" in fields):
         faults.add(fields.line, "A problem needs either 'function' or 'generate'.")
-    kind = Kind(fields.get("kind", one_of(*Kind), Kind.STEPS if "steps" in fields else Kind.SKETCH))
+    kind = fields.get("kind", one_of(*Kind), Kind.STEPS if "steps" in fields else Kind.SKETCH)
     return replace(
         overrides.applied(_with_inherited(fields, defaults)),
         source=_source(fields) if is_drawn else fields.text("function"),
@@ -140,10 +150,15 @@ def _source(problem: Fields) -> Recipe | Pattern:
         lists = fields.section("values", None)
         values = {name: tuple(dict.fromkeys(lists.texts(name))) for name in lists.nodes}
         if "pattern" not in fields or not values or not all(values.values()) or len(fields.nodes) > 2:
-            faults.add(fields.line, "A 'pattern' goes with 'values', a list for each parameter, and with no other key.")
+            faults.add(
+                fields.line,
+                "A 'pattern' goes with 'values', a list for each parameter, and with no other key.",
+            )
         return Pattern(fields.text("pattern"), values)
     with faults.at(fields.line):
-        ends = [float(read_number(text)) for text in fields.texts("frequency_range")] or Recipe.frequency_range
+        ends = [
+            float(read_number(text)) for text in fields.texts("frequency_range")
+        ] or Recipe.frequency_range
         if len(ends) != 2:
             raise InputError("'frequency_range' takes two numbers, as in [0.1, 1000].")
         counts = {key: fields.get(key, whole, None) for key in _COUNTS}
@@ -158,7 +173,7 @@ def _weights(fields: Fields, kind: Kind) -> dict[Step, Fraction]:
     chosen = []
     for text in fields.texts("steps"):
         with fields.faults.at(fields.line_of("steps")):
-            chosen.append(Step(one_of(*allowed)(text)))
+            chosen.append(one_of(*allowed)(text))
     if weights and chosen and set(weights) != set(chosen):
         fields.faults.add(fields.line_of("marks"), "'marks' and 'steps' must name the same steps.")
     if kind is Kind.STEPS and "steps" not in fields and not weights:

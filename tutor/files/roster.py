@@ -15,12 +15,16 @@ from tutor.files.tables import TableRow, header_key, read_table
 # In order of preference: Canvas has both its own ID and the university's.
 _HEADERS = {
     "id": (
-        *("studentid", "idnumber", "sisuserid", "studentnumber", "studentno", "matriculationnumber", "matrikelnummer"),
-        *("matricola", "matricula", "matricule", "id", "userid", "identifier", "username", "sisloginid", "emailaddress", "email"),
+        "studentid", "idnumber", "sisuserid", "studentnumber", "studentno", "matriculationnumber",
+        "matrikelnummer", "matricola", "matricula", "matricule", "id", "userid", "identifier", "username",
+        "sisloginid", "emailaddress", "email",
     ),
-    "name": ("name", "fullname", "studentname", "student", "names", "students", "participant", "sortablename", "nom", "nome", "nombre"),
+    "name": (
+        "name", "fullname", "studentname", "student", "names", "students", "participant", "sortablename",
+        "nom", "nome", "nombre",
+    ),
     "first": ("firstname", "givenname", "givennames", "first", "forename", "vorname", "prenom"),
-    "last": ("lastname", "surname", "familyname", "last", "nachname", "cognome", "apellidos", "apellido", "nomdefamille"),
+    "last": ("lastname", "surname", "familyname", "last", "nachname", "cognome", "apellidos", "nomdefamille"),
 }  # fmt: skip
 # Canvas adds these rows to its exports.
 _NOT_STUDENTS = ("pointspossible", "studenttest", "teststudent")
@@ -38,9 +42,15 @@ class StudentColumns:
             return next((n for n in found if any(row[n] for row in rows)), found[0] if found else None)
 
         self._id, self._name, self._first, self._last = map(find, _HEADERS)
-        if self._name is not None and keys[self._name] in ("name", "nom", "nome", "nombre") and (self._first is None) != (self._last is None):
+        if (
+            self._name is not None
+            and keys[self._name] in ("name", "nom", "nome", "nombre")
+            and (self._first is None) != (self._last is None)
+        ):
             # Beside "Vorname" or "Cognome", "Name" is the other half.
-            self._first, self._last = (self._name, self._last) if self._first is None else (self._first, self._name)
+            self._first, self._last = (
+                (self._name, self._last) if self._first is None else (self._first, self._name)
+            )
             self._name = None
 
     @staticmethod
@@ -55,17 +65,25 @@ class StudentColumns:
 def read_roster(path: Path, encoding: str | None = None) -> list[Student]:
     header, rows = read_table(path, StudentColumns.rate, encoding)
     if header is None:
-        if any(cell for row in rows for cell in row.cells[1:]) or any(re.search(r"[;\t]", row[0]) for row in rows):
+        if any(cell for row in rows for cell in row.cells[1:]) or any(
+            re.search(r"[;\t]", row[0]) for row in rows
+        ):
             advice = "Name the columns 'Name' (or 'First name' and 'Last name') and 'ID'."
             raise InputError(f"No header row was found. {advice}", where=f"{path}:{rows[0].line}")
-        _log.warning("%s has no header row; each line was taken as a name, starting with '%s'.", path, rows[0][0])
+        _log.warning(
+            "%s has no header row; each line was taken as a name, starting with '%s'.", path, rows[0][0]
+        )
     columns = StudentColumns([header_key(cell) for cell in header.cells] if header else ["name"], rows)
     faults = Faults(str(path))
     students: list[Student] = []
     first_lines: dict[str, int] = {}
     for row in rows:
         # In a file of one column, a comma belongs to the name.
-        row = TableRow(row.line, (", ".join(filter(None, row.cells)),), row.broken) if header and len(header.cells) == 1 else row
+        row = (
+            TableRow(row.line, (", ".join(filter(None, row.cells)),), row.broken)
+            if header and len(header.cells) == 1
+            else row
+        )
         student = columns.student(row)
         label = " ".join(filter(None, (student.name, student.id and f"(ID {student.id})")))
         if header_key(student.name) in _NOT_STUDENTS or (row[0].startswith("#") and not any(row.cells[1:])):
@@ -90,4 +108,8 @@ def read_roster(path: Path, encoding: str | None = None) -> list[Student]:
 
 
 def _is_footer(row: TableRow, student: Student, rows: Sequence[TableRow]) -> bool:
-    return row is rows[-1] and bool(re.match(r"(?i)(?:grand )?totals?\b", row[0])) and row[0] in (student.name, student.id)
+    return (
+        row is rows[-1]
+        and bool(re.match(r"(?i)(?:grand )?totals?\b", row[0]))
+        and row[0] in (student.name, student.id)
+    )

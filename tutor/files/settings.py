@@ -18,9 +18,9 @@ def read_conventions(fields: Fields, inherited: Conventions) -> Conventions:
     """Either under `conventions:` or beside the other keys."""
     for source in (fields.section("conventions", _CONVENTIONS), fields):
         inherited = Conventions(
-            RampRule(source.get("ramp", one_of(*RampRule), inherited.ramp)),
+            source.get("ramp", one_of(*RampRule), inherited.ramp),
             source.get("phase_start", read_whole_degrees, inherited.phase_start),
-            Unit(source.get("unit", one_of(*Unit), inherited.unit)),
+            source.get("unit", one_of(*Unit), inherited.unit),
         )
     return inherited
 
@@ -35,4 +35,6 @@ def read_tolerances(fields: Fields) -> Tolerances:
     if "tolerance" in fields and isinstance(fields.nodes["tolerance"].value, str):
         return fields.get("tolerance", default.with_relative, default)
     section = fields.section("tolerance", [field.name for field in dataclass_fields(Tolerances)])
-    return replace(default, **{key: section.get(key, read_tolerance, getattr(default, key)) for key in section.nodes})
+    return replace(
+        default, **{key: section.get(key, read_tolerance, getattr(default, key)) for key in section.nodes}
+    )

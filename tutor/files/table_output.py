@@ -38,7 +38,11 @@ def xlsx_bytes(sheets: dict[str, Rows]) -> bytes:
         sheet.freeze_panes = "A2"
         for line, row in enumerate(rows, start=1):
             for column, value in enumerate(row, start=1):
-                cell = sheet.cell(line, column, ILLEGAL_CHARACTERS_RE.sub(" ", value) or None if isinstance(value, str) else value)
+                cell = sheet.cell(
+                    line,
+                    column,
+                    ILLEGAL_CHARACTERS_RE.sub(" ", value) or None if isinstance(value, str) else value,
+                )
                 if isinstance(value, str):
                     cell.data_type, cell.number_format = "s", "@"
                 if line == 1:

@@ -44,15 +44,23 @@ def header_key(text: str) -> str:
     return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if c.isalnum())
 
 
-def read_table(path: Path, rate: Callable[[Sequence[str]], int], encoding: str | None = None) -> tuple[TableRow | None, list[TableRow]]:
-    """The header and the rows under it. The header is the row that `rate` likes best, on any sheet or separator.
+def read_table(
+    path: Path, rate: Callable[[Sequence[str]], int], encoding: str | None = None
+) -> tuple[TableRow | None, list[TableRow]]:
+    """The header, which is the row that `rate` likes best on any sheet or separator, and the rows below.
 
     If no row rates above 0 there is no header, and all the rows are returned.
     """
     data = read_bytes(path, MAX_TABLE_BYTES)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("This is an old .xls file, or a locked workbook. Save it as .xlsx or CSV.", where=str(path))
-    readings = _sheets(data, path) if data.startswith(b"PK\x03\x04") else _delimited(decode(data, str(path), encoding))
+        raise InputError(
+            "This is an old .xls file, or a locked workbook. Save it as .xlsx or CSV.", where=str(path)
+        )
+    readings = (
+        _sheets(data, path)
+        if data.startswith(b"PK\x03\x04")
+        else _delimited(decode(data, str(path), encoding))
+    )
     best: tuple[tuple[int, int], int, list[TableRow], Iterator[TableRow]] | None = None
     for reading in readings:
         rows = (row for row in reading if any(row.cells))
@@ -88,7 +96,9 @@ def _delimited(text: str) -> Iterator[Iterator[TableRow]]:
 def _records(lines: list[str], separator: str, start: int) -> Iterator[TableRow]:
     while start < len(lines):
         # An open quote would swallow every row below it, so a record is given a few lines at most.
-        reader = csv.reader(lines[start : start + 20], delimiter=separator, skipinitialspace=True, strict=True)
+        reader = csv.reader(
+            lines[start : start + 20], delimiter=separator, skipinitialspace=True, strict=True
+        )
         try:
             cells, used, broken = next(reader), reader.line_num, False
         except csv.Error:
@@ -106,15 +116,22 @@ def _sheets(data: bytes, path: Path) -> list[Iterator[TableRow]]:
 
     try:
         if sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist()) > _MAX_UNPACKED:
-            raise InputError(f"The workbook unpacks to more than the limit of {_MAX_UNPACKED // 10**6} MB.", where=str(path))
+            raise InputError(
+                f"The workbook unpacks to more than the limit of {_MAX_UNPACKED // 10**6} MB.",
+                where=str(path),
+            )
         with warnings.catch_warnings(action="ignore"):
-            values, formulas = (load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False))
+            values, formulas = (
+                load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False)
+            )
             pairs = zip(values.worksheets, formulas.worksheets, strict=True)
             return [iter(list(_sheet(*pair))) for pair in pairs if pair[0].sheet_state == "visible"]
     except InputError:
         raise
     except Exception:  # a damaged workbook fails in the zip, XML or style reader, each in its own way
-        raise InputError("This is not a readable .xlsx workbook. Save it again as .xlsx or CSV.", where=str(path)) from None
+        raise InputError(
+            "This is not a readable .xlsx workbook. Save it again as .xlsx or CSV.", where=str(path)
+        ) from None
 
 
 def _sheet(values: Any, formulas: Any) -> Iterator[TableRow]:
@@ -122,7 +139,9 @@ def _sheet(values: Any, formulas: Any) -> Iterator[TableRow]:
         sheet.reset_dimensions()  # some exporters declare a wrong size
     rows = zip(values.iter_rows(), formulas.iter_rows(), strict=False)
     for line, (cells, sources) in enumerate(islice(rows, 2 * MAX_ROWS), start=1):
-        yield TableRow(line, tuple(_clean(_cell(*pair)) for pair in zip(cells[:_MAX_COLUMNS], sources, strict=False)))
+        yield TableRow(
+            line, tuple(_clean(_cell(*pair)) for pair in zip(cells[:_MAX_COLUMNS], sources, strict=False))
+        )
 
 
 def _cell(cell: Any, source: Any) -> str:

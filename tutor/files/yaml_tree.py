@@ -39,7 +39,9 @@ def load_yaml(text: str, name: str) -> Node:
         if opened and "block" not in str(getattr(error, "context", "")):
             line = opened.line + 1
         problem = getattr(error, "problem", None) or "a character that YAML does not allow"
-        advice = "Check the indentation, and put text that starts with a bracket or holds ': ' in 'single quotes'."
+        advice = (
+            "Check the indentation, and put text that starts with a bracket or holds ': ' in 'single quotes'."
+        )
         raise InputError(f"This is not valid YAML ({problem}). {advice}", where=f"{name}:{line}") from None
 
 
@@ -54,7 +56,9 @@ class _Builder:
         roots = [self._node(e, 0) for e in self._events if isinstance(e, events.NodeEvent)]
         roots = [root for root in roots if root.value]
         if len(roots) > 1:
-            raise InputError("A second document starts here. Keep one per file.", where=f"{self._name}:{roots[1].line}")
+            raise InputError(
+                "A second document starts here. Keep one per file.", where=f"{self._name}:{roots[1].line}"
+            )
         return roots[0] if roots else Node((), 1)
 
     def _node(self, event: Any, depth: int) -> Node:
@@ -84,12 +88,18 @@ class _Builder:
 
     def _scalar(self, event: Any, line: int, where: str) -> Node:
         start, end = event.start_mark.index, event.end_mark.index
-        if event.style == '"' and re.search(r"(?<!\\)\\(?:[abefrv][a-z]|t(?:au|imes|ext|heta))", self._text[start:end]):
-            raise InputError("Double quotes swallow the backslashes of LaTeX. Use 'single quotes'.", where=where)
+        if event.style == '"' and re.search(
+            r"(?<!\\)\\(?:[abefrv][a-z]|t(?:au|imes|ext|heta))", self._text[start:end]
+        ):
+            raise InputError(
+                "Double quotes swallow the backslashes of LaTeX. Use 'single quotes'.", where=where
+            )
         value = event.value.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
         return Node("" if not event.style and value in ("~", "null") else value, line, start, end)
 
     def _grow(self, size: int, where: str) -> None:
         self._count += size
         if self._count > MAX_NODES:
-            raise InputError(f"With its aliases written out, the file passes the limit of {MAX_NODES} values.", where=where)
+            raise InputError(
+                f"With its aliases written out, the file passes the limit of {MAX_NODES} values.", where=where
+            )

@@ -63,7 +63,9 @@ def distribute_constants(product: Product) -> list[Monomial] | None:
         value = _times(value, _monic(factor.base)[0], factor.exponent)
     if not product.factors:
         return [product.monomial]
-    return [product.monomial * Monomial.computed(part, imaginary=bool(n)) for n, part in enumerate(value) if part]
+    return [
+        product.monomial * Monomial.computed(part, imaginary=bool(n)) for n, part in enumerate(value) if part
+    ]
 
 
 def _monic(polynomial: Polynomial) -> tuple[_Complex, Dense, Dense]:

@@ -97,7 +97,9 @@ class Derivation:
     @property
     def ramps_overlap(self) -> bool:
         """Whether some bend of the asymptotic phase lies inside another ramp."""
-        return any(r.start * 1.000001 < b.frequency < r.end / 1.000001 for r in self.ramps for b in self.bends)
+        return any(
+            r.start * 1.000001 < b.frequency < r.end / 1.000001 for r in self.ramps for b in self.bends
+        )
 
     def corner_of(self, term: Term) -> Corner:
         return next(corner for corner in self.corners if any(t.index == term.index for t in corner.terms))
@@ -136,7 +138,13 @@ def derive(function: TransferFunction, conventions: Conventions | None = None) -
 
     ramps = tuple(ramp(term, conventions.ramp) for term in function.terms)
     return Derivation(
-        function, conventions, tuple(corners), tuple(bands), ramps, bends(ramps, bands[0].phase), default_start
+        function,
+        conventions,
+        tuple(corners),
+        tuple(bands),
+        ramps,
+        bends(ramps, bands[0].phase),
+        default_start,
     )
 
 
@@ -158,5 +166,7 @@ def _phase_start(default: int, asked: int | None) -> int:
 def _in_range(gain: Real) -> Real:
     if abs(gain.log10()) > limits.MAX_DECADES:
         most = limits.MAX_DECADES
-        raise InputError(f"A gain of this function is near 1e{gain.log10():.0f}; the limit is 1e-{most} to 1e{most}.")
+        raise InputError(
+            f"A gain of this function is near 1e{gain.log10():.0f}; the limit is 1e-{most} to 1e{most}."
+        )
     return gain

@@ -68,7 +68,9 @@ def estimate(derivation: Derivation) -> Estimates:
         phase_crossovers.append(PhaseCrossover(start.phase, 0.0, None, None, start, -start.gain.decibels))
     for level, w, before, after in _phase_crossings(derivation, response, beyond):
         band = next(b for b in derivation.bands if b.high is None or w <= float(b.high))
-        phase_crossovers.append(PhaseCrossover(level, w, before, after, band, -response.asymptotic_magnitude(w)))
+        phase_crossovers.append(
+            PhaseCrossover(level, w, before, after, band, -response.asymptotic_magnitude(w))
+        )
     flat = tuple(band for band in derivation.bands if band.relative_degree == 0 and abs(band.gain) == 1)
     return Estimates(tuple(gain_crossovers), tuple(phase_crossovers), flat)
 

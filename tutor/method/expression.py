@@ -41,7 +41,9 @@ class Monomial:
         if exponent < 0:
             top, bottom = bottom * top.sign, abs(top)
         quarter_turns = exponent % 4 if self.imaginary else 0
-        return Monomial(-top if quarter_turns >= 2 else top, bottom, self.power * exponent, quarter_turns % 2 == 1)
+        return Monomial(
+            -top if quarter_turns >= 2 else top, bottom, self.power * exponent, quarter_turns % 2 == 1
+        )
 
     @staticmethod
     def computed(coefficient: Real, power: int = 0, imaginary: bool = False) -> Monomial:
@@ -173,5 +175,7 @@ class Product:
 def _degrees(base: Polynomial | Sum) -> tuple[int, int]:
     if isinstance(base, Polynomial):
         return base.degree, 0
-    below = max(a.origin_poles for a in base.addends) + sum(a.degrees[1] - a.origin_poles for a in base.addends)
+    below = max(a.origin_poles for a in base.addends) + sum(
+        a.degrees[1] - a.origin_poles for a in base.addends
+    )
     return below + max(a.degrees[0] - a.degrees[1] for a in base.addends), below

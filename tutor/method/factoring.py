@@ -21,7 +21,9 @@ class Factoring:
 def factor(polynomial: Polynomial) -> Factoring | None:
     """None if the polynomial is a term already."""
     origin = min(summand.power for summand in polynomial.summands)
-    rest = replace(polynomial, summands=tuple(replace(s, power=s.power - origin) for s in polynomial.summands))
+    rest = replace(
+        polynomial, summands=tuple(replace(s, power=s.power - origin) for s in polynomial.summands)
+    )
     if rest.degree == 0:
         return Factoring(polynomial, Product(polynomial.summands[0]))
     pieces = [] if _is_term(rest.coefficients) else roots.split(rest.coefficients)
@@ -35,11 +37,18 @@ def factor(polynomial: Polynomial) -> Factoring | None:
     typed = rest.coefficients
     unit_constant = typed[0] == 1 and abs(typed[-1]) != 1 and all(map(dense.is_rational, counts))
     factors = tuple(
-        Factor(Polynomial.computed(dense.scale(p, p[0] ** -1) if unit_constant else p, rest.span, rest.is_rising), n)
+        Factor(
+            Polynomial.computed(
+                dense.scale(p, p[0] ** -1) if unit_constant else p, rest.span, rest.is_rising
+            ),
+            n,
+        )
         for p, n in counts.items()
     )
     leading = next(summand for summand in rest.summands if summand.power == rest.degree)
-    return Factoring(polynomial, Product(replace(Monomial() if unit_constant else leading, power=origin), factors))
+    return Factoring(
+        polynomial, Product(replace(Monomial() if unit_constant else leading, power=origin), factors)
+    )
 
 
 def critical_frequency(coefficients: Dense) -> Real:

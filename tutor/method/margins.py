@@ -106,7 +106,9 @@ def _norm(even: Dense, odd: Dense) -> Dense:
 
 
 def _squared_magnitude(terms: tuple[Term, ...], side: int) -> Dense:
-    return dense.multiply(*(_norm(*_on_axis(_coefficients(t))) for t in terms for _ in range(t.exponent * side)))
+    return dense.multiply(
+        *(_norm(*_on_axis(_coefficients(t))) for t in terms for _ in range(t.exponent * side))
+    )
 
 
 def _mirrored_product(terms: list[Term]) -> Dense:

@@ -114,7 +114,9 @@ class TransferFunction:
     def factored(self) -> Product:
         """K s^-h × terms × delay."""
         head = Product.of(replace(self.gain, power=-self.origin_poles))
-        return replace(head, factors=tuple(Factor(t.polynomial, t.exponent) for t in self.terms), delay=self.delay)
+        return replace(
+            head, factors=tuple(Factor(t.polynomial, t.exponent) for t in self.terms), delay=self.delay
+        )
 
     @cached_property
     def cancellations(self) -> tuple[tuple[Term, Term], ...]:
@@ -128,7 +130,9 @@ class TransferFunction:
 
     def typed_form(self, term: Term) -> Polynomial:
         """The polynomial that the term was factored out of, else its own."""
-        sources = (f.polynomial for f in self.factorings if any(p.base is term.polynomial for p in f.result.factors))
+        sources = (
+            f.polynomial for f in self.factorings if any(p.base is term.polynomial for p in f.result.factors)
+        )
         return next(sources, term.polynomial)
 
     def without(self, cancellations: tuple[tuple[Term, Term], ...]) -> TransferFunction:

@@ -18,7 +18,12 @@ class Response:
         self._start = derivation.bands[0]
         self._start_db = self._start.gain.decibels
         self._terms = [
-            (float(t.critical_frequency), float(t.stability_sign if t.damping is None else t.damping), t.order, t.exponent)
+            (
+                float(t.critical_frequency),
+                float(t.stability_sign if t.damping is None else t.damping),
+                t.order,
+                t.exponent,
+            )
             for t in derivation.function.reduced.terms
         ]
 
@@ -49,7 +54,9 @@ class Response:
         return self._derivation.bands[bisect_right(self._corners, frequency)].decibels(math.log10(frequency))
 
     def stepwise_phase(self, frequency: float) -> float:
-        return self._derivation.bands[bisect_right(self._corners, frequency)].phase + self.delay_phase(frequency)
+        return self._derivation.bands[bisect_right(self._corners, frequency)].phase + self.delay_phase(
+            frequency
+        )
 
     def asymptotic_phase(self, frequency: float) -> float:
         ramps = sum(ramp.phase(frequency) for ramp in self._derivation.ramps)

@@ -36,7 +36,7 @@ class Component:
 
 @dataclass(frozen=True)
 class ComponentSum:
-    """The components' asymptotes added up: `gains` from `parts` at each corner, and each band's slope and phase."""
+    """The asymptotes added up: `gains` from `parts` at each corner, and each band's slope and phase."""
 
     bode_form: Product
     components: tuple[Component, ...]
@@ -107,7 +107,9 @@ def walk_slopes(derivation: Derivation) -> SlopeWalk:
         reached = level + slope * decades
         changed = slope + 20 * sum(term.slope_change for term in corner.terms)
         phase += sum(term.phase_change for term in corner.terms)
-        steps.append(SlopeStep(corner.frequency, corner.terms, decades, slope, level, reached, changed, phase))
+        steps.append(
+            SlopeStep(corner.frequency, corner.terms, decades, slope, level, reached, changed, phase)
+        )
         position, level, slope = corner.frequency.log10(), reached, changed
     return SlopeWalk(gain, first_slope, first_phase, tuple(steps))
 

@@ -34,7 +34,9 @@ def flatten(written: Product) -> Product:
     if not lifted:
         return result
     above, below = _cancel(lifted, _side(result, -1))
-    return _assemble(replace(result.gain, power=0), _side(result, 1) + above, below) * Product(delay=result.delay)
+    return _assemble(replace(result.gain, power=0), _side(result, 1) + above, below) * Product(
+        delay=result.delay
+    )
 
 
 def _add(total: Sum) -> Product:
@@ -79,7 +81,8 @@ def _cancel(left: list[Polynomial], right: list[Polynomial]) -> tuple[list[Polyn
                 seen += [a, b]
                 continue
             left[m], right[n] = (
-                Polynomial.computed(dense.divide(p.coefficients, common)[0], p.span, p.is_rising) for p in (a, b)
+                Polynomial.computed(dense.divide(p.coefficients, common)[0], p.span, p.is_rising)
+                for p in (a, b)
             )
     return [p for p in left if p.coefficients != (ONE,)], [p for p in right if p.coefficients != (ONE,)]
 

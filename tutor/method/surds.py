@@ -82,7 +82,9 @@ def spell(form: Form, latex: bool) -> tuple[str, bool]:
     above = show(top)
     if top.is_Add:
         first, *rest = sorted(top.args, key=lambda part: part.could_extract_minus_sign())
-        above = show(first) + "".join(f"-{show(-p)}" if p.could_extract_minus_sign() else f"+{show(p)}" for p in rest)
+        above = show(first) + "".join(
+            f"-{show(-p)}" if p.could_extract_minus_sign() else f"+{show(p)}" for p in rest
+        )
     if bottom == 1:
         return above, bool(top.is_Add)
     if latex:

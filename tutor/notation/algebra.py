@@ -45,7 +45,9 @@ def number(text: str, span: Span) -> Product:
 
 
 def bounded(product: Product, span: Span) -> Product:
-    if any(part and abs(part.log10()) > limits.MAX_DECADES for part in (product.gain.top, product.gain.bottom)):
+    if any(
+        part and abs(part.log10()) > limits.MAX_DECADES for part in (product.gain.top, product.gain.bottom)
+    ):
         raise InputError(_TOO_LARGE, span)
     if (degree := max(product.degrees)) > limits.MAX_DEGREE:
         raise InputError(f"This has degree {degree}; the limit is {limits.MAX_DEGREE}.", span)
@@ -68,7 +70,9 @@ def add(addends: Sequence[Product], span: Span) -> Product:
     like: dict[tuple[int, bool], Monomial] = {}
     for summand in (summand for summands in expanded for summand in summands or ()):
         key = (summand.power, summand.imaginary)
-        like[key] = Monomial.computed(like[key].coefficient + summand.coefficient, *key) if key in like else summand
+        like[key] = (
+            Monomial.computed(like[key].coefficient + summand.coefficient, *key) if key in like else summand
+        )
     kept = tuple(summand for summand in like.values() if summand.top)
     if len(kept) <= 1:
         return Product(kept[0]) if kept else constant(ZERO)

@@ -36,7 +36,9 @@ _ALIASES = {"numerator": "num", "denominator": "den", "z": "zeros", "p": "poles"
 def call(name: str, arguments: list[Value], keywords: dict[str, Value], span: Span) -> Value:
     if name in _HELPERS:
         if keywords or len(arguments) != (2 if _HELPERS[name] is _convolve else 1):
-            raise InputError(f"'{name}' takes {'two vectors' if _HELPERS[name] is _convolve else 'one vector'}.", span)
+            raise InputError(
+                f"'{name}' takes {'two vectors' if _HELPERS[name] is _convolve else 'one vector'}.", span
+            )
         return _HELPERS[name](arguments, span)
     if arguments in (["s"], ["p"]):
         return algebra.S
@@ -44,11 +46,16 @@ def call(name: str, arguments: list[Value], keywords: dict[str, Value], span: Sp
         raise InputError(DISCRETE_TIME, span)
 
     # MATLAB gives options as 'Name', value after the positional arguments.
-    first = next((n for n, a in enumerate(arguments) if isinstance(a, str) and a not in ("None", "True")), len(arguments))
+    first = next(
+        (n for n, a in enumerate(arguments) if isinstance(a, str) and a not in ("None", "True")),
+        len(arguments),
+    )
     arguments, pairs = arguments[:first], arguments[first:]
     if len(pairs) % 2:
         raise InputError(f"The option '{pairs[0]}' of '{name}' has no value.", span)
-    options = {str(key): value for key, value in (*zip(pairs[::2], pairs[1::2], strict=True), *keywords.items())}
+    options = {
+        str(key): value for key, value in (*zip(pairs[::2], pairs[1::2], strict=True), *keywords.items())
+    }
     options = {_ALIASES.get(key.lower(), key.lower()): value for key, value in options.items()}
 
     by_roots = name in ("zpk", "ZerosPolesGain") or (name == "lti" and len(arguments) == 3)
@@ -74,7 +81,9 @@ def _with_options(system: Product, options: dict[str, Value], name: str, span: S
             system *= algebra.exponential(-_polynomial(value, span) * algebra.S, span)
         elif key in (*_SAMPLE_TIMES, "variable", "var"):
             # SymPy's third argument is the variable, where the others have a sample time.
-            if value not in ("None", "s", "p", algebra.S) and not (isinstance(value, Product) and value.is_zero):
+            if value not in ("None", "s", "p", algebra.S) and not (
+                isinstance(value, Product) and value.is_zero
+            ):
                 raise InputError(DISCRETE_TIME, span)
         elif key not in _LABELS:
             raise InputError(f"The option '{key}' of '{name}' is not supported.", span)
@@ -88,11 +97,17 @@ def _polynomial(value: Value, span: Span) -> Product:
 
 
 def _convolve(arguments: list[Value], span: Span) -> Vector:
-    return Vector(None, algebra.bounded(_polynomial(arguments[0], span) * _polynomial(arguments[1], span), span))
+    return Vector(
+        None, algebra.bounded(_polynomial(arguments[0], span) * _polynomial(arguments[1], span), span)
+    )
 
 
 def _from_roots(arguments: list[Value], span: Span) -> Vector:
-    roots = arguments[0] if isinstance(arguments[0], Vector) else Vector((_polynomial(arguments[0], span),), Product())
+    roots = (
+        arguments[0]
+        if isinstance(arguments[0], Vector)
+        else Vector((_polynomial(arguments[0], span),), Product())
+    )
     if roots.entries is None:
         raise InputError("A vector of roots is needed here, not a polynomial.", span)
     result = Product()

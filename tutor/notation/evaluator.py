@@ -88,7 +88,9 @@ class Evaluator:
     def _sum(self, node: Node, *parts: Node) -> Value:
         signs = ("+", *parts[1::2])
         addends = [self.product(part) for part in parts[::2]]
-        return algebra.add([-a if sign == "-" else a for sign, a in zip(signs, addends, strict=True)], extent(node))
+        return algebra.add(
+            [-a if sign == "-" else a for sign, a in zip(signs, addends, strict=True)], extent(node)
+        )
 
     def _signed(self, node: Node, sign: Token, operand: Node) -> Value:
         value = self.value(operand)
@@ -103,7 +105,9 @@ class Evaluator:
             bottom = self.product(parts[n + 1])
             inverse = algebra.divide(Product(), bottom, extent(parts[n + 1]))
             if len(_factors(parts[n + 1])) > 1:
-                self._under_the_bar(parts[n - 1], parts[n + 1], bottom, divided_again=parts[n + 2 : n + 3] == ("/",))
+                self._under_the_bar(
+                    parts[n - 1], parts[n + 1], bottom, divided_again=parts[n + 2 : n + 3] == ("/",)
+                )
             result = self._multiply(result, inverse, node)
         return result
 
@@ -112,9 +116,15 @@ class Evaluator:
         first, *rest = _factors(right)
         if isinstance(first, Tree) and bottom.delay and self._is_bare_exponential(first):
             return
-        if divided_again or bottom.delay.sign > 0 or (_is_number(first) and all(map(_is_number, _factors(left)))):
+        if (
+            divided_again
+            or bottom.delay.sign > 0
+            or (_is_number(first) and all(map(_is_number, _factors(left))))
+        ):
             head, a, b = self.product(left), self.product(first), self.product(Tree("group", rest))
-            readings = f"({PLAIN.product(head * a**-1)})*{PLAIN.operand(b)} or {PLAIN.product(head * bottom**-1)}"
+            readings = (
+                f"({PLAIN.product(head * a**-1)})*{PLAIN.operand(b)} or {PLAIN.product(head * bottom**-1)}"
+            )
             message = f"This division is ambiguous: it could mean {readings}. Add brackets."
             raise InputError(message, (extent(left)[0], extent(right)[1]))
         if (first, *rest) != ("j", "w"):
@@ -155,7 +165,9 @@ class Evaluator:
             return algebra.power(self._scalar(value, base), self.product(exponent), extent(node))
         result = algebra.exponential(self.product(exponent), extent(node))
         if self._is_bare_exponential(node) and not result.delay:
-            raise InputError("It is not clear where this exponent ends. Put it in brackets: e^(-2s).", extent(node))
+            raise InputError(
+                "It is not clear where this exponent ends. Put it in brackets: e^(-2s).", extent(node)
+            )
         return result
 
     def _fraction(self, node: Node, _: Token, top: Node, bottom: Node) -> Value:

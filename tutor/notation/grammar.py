@@ -48,12 +48,16 @@ def parse(tokens: list[Token]) -> Node:
             parser.feed_token(token)
         except UnexpectedToken:
             place = f"between '{tokens[position - 1]}' and" if position else "before"
-            raise InputError(f"A number, s or a bracket is missing {place} '{token}'.", span_of(token)) from None
+            raise InputError(
+                f"A number, s or a bracket is missing {place} '{token}'.", span_of(token)
+            ) from None
     try:
         tree: Node = parser.feed_eof(tokens[-1])  # type: ignore[no-untyped-call]
     except UnexpectedToken:
         end = span_of(tokens[-1])[1]
-        raise InputError(f"The function ends too early: something must follow '{tokens[-1]}'.", (end, end + 1)) from None
+        raise InputError(
+            f"The function ends too early: something must follow '{tokens[-1]}'.", (end, end + 1)
+        ) from None
     return tree
 
 

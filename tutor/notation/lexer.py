@@ -17,7 +17,9 @@ _EXPONENT = r"(?:[eE][-+]?\d+)?"
 _CODE_NUMBER = re.compile(rf"(?:\d+\.?\d*|\.\d+){_EXPONENT}")
 _WRITTEN_NUMBER = re.compile(rf"(?:\d{{1,3}}(?: 000)+(?!\d)|\d+(?:,\d+)*(?:\.\d*)?|\.\d+){_EXPONENT}")
 _WORD = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
-_SYMBOL = re.compile(r"""\*\*|\.?[*/^]|\.(?=\s*[A-Za-z(\[\\])|[-+,;√]|\\sqrt(?=\s*\[)|\\[A-Za-z]+|'[^']*'|"[^"]*\"""")
+_SYMBOL = re.compile(
+    r"""\*\*|\.?[*/^]|\.(?=\s*[A-Za-z(\[\\])|[-+,;√]|\\sqrt(?=\s*\[)|\\[A-Za-z]+|'[^']*'|"[^"]*\""""
+)
 _KINDS = {
     "**": "POW", "^": "POW", ".^": "POW", "*": "STAR", ".*": "STAR", ".": "STAR", "/": "SLASH", "./": "SLASH",
     "+": "PLUS", "-": "MINUS", ",": "COMMA", ";": "COMMA", "√": "SQRT", "\\sqrt": "SQRT", "\\frac": "FRAC",
@@ -84,20 +86,26 @@ class Lexer:
             and "\n" in self._text[self._position : self._position + length]
             and not re.search(r"/|\\frac", self._text)
         ):
-            message = "These two lines could be a product or a fraction that lost its bar. Put * or / between them."
+            message = (
+                "These two lines could be a product or a fraction that lost its bar. Put * or / between them."
+            )
             raise InputError(message, self._here(1))
         self._position += length
 
     def _bracket(self, character: str) -> None:
         if character in _CLOSERS:
             if len(self._open) >= limits.MAX_NESTING:
-                raise InputError(f"Brackets are nested beyond the limit of {limits.MAX_NESTING}.", self._here(1))
+                raise InputError(
+                    f"Brackets are nested beyond the limit of {limits.MAX_NESTING}.", self._here(1)
+                )
             self._emit("OPEN", character, 1)
             self._open.append(self._tokens[-1])
         elif not self._open:
             raise InputError(f"This '{character}' closes no bracket.", self._here(1))
         elif _CLOSERS[opener := self._open.pop()] != character:
-            raise InputError(f"This '{character}' closes a '{opener}'. Use '{_CLOSERS[opener]}'.", self._here(1))
+            raise InputError(
+                f"This '{character}' closes a '{opener}'. Use '{_CLOSERS[opener]}'.", self._here(1)
+            )
         else:
             self._emit("CLOSE", character, 1)
 
@@ -109,7 +117,9 @@ class Lexer:
         plain = text.replace(" ", "")
         if re.fullmatch(r"[1-9]\d{0,2},\d{3}", plain):
             readings = f"{plain.replace(',', '')} or {plain.replace(',', '.')}"
-            raise InputError(f"'{text}' is ambiguous: it could mean {readings}. Write one of them.", self._here(len(text)))
+            raise InputError(
+                f"'{text}' is ambiguous: it could mean {readings}. Write one of them.", self._here(len(text))
+            )
         if re.fullmatch(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?", plain):
             plain = plain.replace(",", "")
         elif plain.count(",") + plain.count(".") > 1:
@@ -123,9 +133,14 @@ class Lexer:
             return  # 2.4 10^6
         last = self._tokens[-1]
         if last.type == "NUMBER":
-            raise InputError("Two numbers stand side by side. Put an operator between them.", self._here(len(number)))
+            raise InputError(
+                "Two numbers stand side by side. Put an operator between them.", self._here(len(number))
+            )
         left = "(…)" if last.type == "CLOSE" else last
-        message = f"'{left}{number}' is ambiguous: it could mean {left}^{number} or {left}*{number}. Write one of them."
+        message = (
+            f"'{left}{number}' is ambiguous: it could mean {left}^{number} or {left}*{number}. "
+            "Write one of them."
+        )
         raise InputError(message, self._here(len(number)))
 
     def _word(self, word: str) -> None:
@@ -139,7 +154,9 @@ class Lexer:
         elif called and word in ("c2d", "dlti", "filt", "sample_system"):
             raise InputError(DISCRETE_TIME, span)
         elif called and _UNSUPPORTED.fullmatch(word) and word not in self._parameters:
-            raise InputError(f"'{word}' is not supported. Write the function as a ratio of polynomials in s.", span)
+            raise InputError(
+                f"'{word}' is not supported. Write the function as a ratio of polynomials in s.", span
+            )
         elif found := split_word(word, self._parameters):
             names, length = found
             if "p" in names and "p" not in self._parameters:
@@ -150,7 +167,9 @@ class Lexer:
             self._position += length
         elif match := re.fullmatch(r"(.*?)([sS]|(?<![A-Za-z])p|jw)(\d+)[sp]?", word):
             v, n = match[2], match[3]
-            raise InputError(f"'{v}{n}' is ambiguous: it could mean {v}^{n} or {n}*{v}. Write one of them.", span)
+            raise InputError(
+                f"'{v}{n}' is ambiguous: it could mean {v}^{n} or {n}*{v}. Write one of them.", span
+            )
         else:
             self._unset.setdefault(unknown_part(word), span)
             self._emit("NAME", word, len(word))
@@ -163,7 +182,11 @@ class Lexer:
         elif text == "\\sqrt" and self._text[self._position + len(text) :].lstrip().startswith("["):
             self._emit("ROOT", text, len(text))
         elif match and text in _KINDS and (self._code or text not in ",;"):
-            if text in "+-" and self._after("PLUS", "MINUS") and re.search(r"[-+]{2}$", self._text[: self._position]):
+            if (
+                text in "+-"
+                and self._after("PLUS", "MINUS")
+                and re.search(r"[-+]{2}$", self._text[: self._position])
+            ):
                 raise InputError("Too many signs in a row. Write a fraction bar as /.", self._here(1))
             self._emit(_KINDS[text], text, len(text))
         elif text.startswith("\\") and match:

@@ -42,7 +42,7 @@ class Numerals:
         if not value:
             return "0"
         size = value.adjusted()
-        if -5 < size and (size < 6 or exponent < 3 or (size < 12 and len(digits) > 4)):
+        if size > -5 and (size < 6 or exponent < 3 or (size < 12 and len(digits) > 4)):
             return format(value, "f")
         mantissa = f"{digits[0]}.{''.join(map(str, digits[1:]))}".rstrip(".")
         if not self.latex:

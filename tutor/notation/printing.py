@@ -41,8 +41,12 @@ class Printer(Numerals):
             return top
         if self.latex:
             return rf"\frac{{{top}}}{{{bottom}}}"
-        alone = len(below) == 1 and (bottom[0] == "(" and "/" not in bottom.rsplit(")", 1)[-1] and "*" not in bottom)
-        return f"{top}/{bottom}" if alone or re.fullmatch(r"[\d.]+|s(\^\d+)?", bottom) else f"{top}/({bottom})"
+        alone = len(below) == 1 and (
+            bottom[0] == "(" and "/" not in bottom.rsplit(")", 1)[-1] and "*" not in bottom
+        )
+        return (
+            f"{top}/{bottom}" if alone or re.fullmatch(r"[\d.]+|s(\^\d+)?", bottom) else f"{top}/({bottom})"
+        )
 
     def monomial(self, monomial: Monomial) -> str:
         """Without its sign."""
@@ -51,7 +55,10 @@ class Printer(Numerals):
     def summands(self, base: Polynomial | Sum, kept: int | None = None) -> list[str]:
         """Each with its sign. All but the power `kept` are struck out, if that is given."""
         if isinstance(base, Sum):
-            found = [(a.gain.top.sign, self.operand(replace(a, gain=_positive(a.gain))), True) for a in base.addends]
+            found = [
+                (a.gain.top.sign, self.operand(replace(a, gain=_positive(a.gain))), True)
+                for a in base.addends
+            ]
         else:
             found = [(s.top.sign, self.monomial(s), kept in (None, s.power)) for s in base.summands]
         texts = []
@@ -66,7 +73,9 @@ class Printer(Numerals):
     def sides(self, product: Product, kept: Sequence[int] | None = None) -> tuple[list[str], list[str]]:
         """What stands above and below the bar, without the sign."""
         gain = product.gain
-        above, below = ([text] * (text != "1") for text in (self.typed(abs(n), True) for n in (gain.top, gain.bottom)))
+        above, below = (
+            [text] * (text != "1") for text in (self.typed(abs(n), True) for n in (gain.top, gain.bottom))
+        )
         above += ["j"] * gain.imaginary
         for parts, count in ((above, gain.power), (below, product.origin_poles)):
             parts += [self.power("s", count)] * bool(count)
@@ -88,7 +97,9 @@ class Printer(Numerals):
             for parts, side in ((above, 1), (below, -1)):
                 lone = [n for n, factor in enumerate(product.factors) if factor.exponent == side]
                 if len(parts) == 1 and lone:
-                    parts[0] = "".join(self.summands(product.factors[lone[0]].base, kept[lone[0]] if kept else None))
+                    parts[0] = "".join(
+                        self.summands(product.factors[lone[0]].base, kept[lone[0]] if kept else None)
+                    )
         return "-" * (product.gain.top.sign < 0) + self.over(above, below)
 
     def product(self, product: Product, kept: Sequence[int] | None = None) -> str:
@@ -99,7 +110,9 @@ class Printer(Numerals):
 
 
 def is_one_sum(product: Product) -> bool:
-    return [factor.exponent for factor in product.factors] == [1] and replace(product, factors=()) == Product()
+    return [factor.exponent for factor in product.factors] == [1] and replace(
+        product, factors=()
+    ) == Product()
 
 
 def _positive(gain: Monomial) -> Monomial:

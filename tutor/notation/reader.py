@@ -110,7 +110,9 @@ def _read(text: str, given: dict[str, Value]) -> tuple[Product, tuple[Note, ...]
                 of_s += [statement.name] * statement.with_argument
         written = evaluator.product(tree)
     notes = [*evaluator.notes]
-    if settings := [f"{n} = {PLAIN.product(v)}" for n, v in given.items() if n in used and isinstance(v, Product)]:
+    if settings := [
+        f"{n} = {PLAIN.product(v)}" for n, v in given.items() if n in used and isinstance(v, Product)
+    ]:
         notes.append(Note("parameters", ", ".join(settings)))
     if len(parts) > 1 and parts[-1].name:
         notes.append(Note("last-statement", parts[-1].name))

@@ -30,7 +30,18 @@ _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ˢᵀ"
 _DELIMITER_SIZES = r"left|right|[bB]igg?[lrm]?|displaystyle|textstyle|nonumber|notag|q?quad"
 _WRAPPERS = r"mathrm|mathit|mathbf|mathsf|text|textrm|mbox|operatorname|num|boldsymbol|bm"
 
-FUNCTIONS = ("tf", "zpk", "lti", "TransferFunction", "ZerosPolesGain", "conv", "convolve", "polymul", "poly", "array")
+FUNCTIONS = (
+    "tf",
+    "zpk",
+    "lti",
+    "TransferFunction",
+    "ZerosPolesGain",
+    "conv",
+    "convolve",
+    "polymul",
+    "poly",
+    "array",
+)
 
 
 @dataclass(frozen=True)
@@ -87,7 +98,8 @@ def normalise(text: str, parameters: Collection[str] = ()) -> Source:
     source = source.replace(r"omega", "w")
     known = "|".join((*FUNCTIONS, "exp", "sqrt", "pi"))
     source = source.replace(
-        rf"\b([A-Za-z_]\w+)\.(?:[A-Za-z_]\w+\.)*(?=(?:{known})\b)", lambda m: m[0] if m[1] in parameters else ""
+        rf"\b([A-Za-z_]\w+)\.(?:[A-Za-z_]\w+\.)*(?=(?:{known})\b)",
+        lambda m: m[0] if m[1] in parameters else "",
     )
     return source.replace(r"\b(?:tf|TransferFunction)\.s\b", "s")
 

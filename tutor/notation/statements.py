@@ -35,7 +35,9 @@ def statements(source: Source) -> list[Statement]:
     for statement in found[:-1]:
         if statement.name is None:
             span = statement.body.span(0, len(statement.body.text))
-            raise InputError("There is more than one function here. Give one, or put several in a file.", span)
+            raise InputError(
+                "There is more than one function here. Give one, or put several in a file.", span
+            )
     return found
 
 

@@ -6,7 +6,15 @@ import re
 from collections.abc import Collection
 
 BUILT_IN = ("sqrt", "exp", "pi", "Pi", "PI", "s", "S", "p", "j", "w", "e")
-_WHOLE_WORDS = {"i": ["j"], "I": ["j"], "J": ["j"], "iw": ["j", "w"], "E": ["e"], "None": ["None"], "True": ["True"]}
+_WHOLE_WORDS = {
+    "i": ["j"],
+    "I": ["j"],
+    "J": ["j"],
+    "iw": ["j", "w"],
+    "E": ["e"],
+    "None": ["None"],
+    "True": ["True"],
+}
 _TAKE_A_NUMBER = ("j", "pi", "sqrt")
 _MAX_WORD = 40
 

@@ -29,7 +29,9 @@ def choose_format(asked: str | None, path: Path | None, known: Sequence[str] = F
     if asked is not None and asked.lower() not in known:
         raise InputError(f"Unknown format '{asked}'. {suggestion(asked, known)}")
     if asked is None and path and path.suffix and implied not in known:
-        raise InputError(f"The ending of {path.name} names no format. Use one of {', '.join(known)}, or pass --format.")
+        raise InputError(
+            f"The ending of {path.name} names no format. Use one of {', '.join(known)}, or pass --format."
+        )
     return asked.lower() if asked else implied or known[0]
 
 
@@ -52,7 +54,10 @@ class Document:
         title, details = solution.masthead(self.problem_set, self.templates, self.solved)
         writer = latex.LatexWriter(self.templates, figure_prefix)
         body = self.templates.render(
-            "latex/solution.tex", title=latex.inline(title), details=latex.inline(details), body=writer.blocks(self._blocks("pdf"))
+            "latex/solution.tex",
+            title=latex.inline(title),
+            details=latex.inline(details),
+            body=writer.blocks(self._blocks("pdf")),
         )
         return writer.source(body, self.problem_set.paper)
 
@@ -60,7 +65,9 @@ class Document:
         from tutor.render import text
 
         title, details = solution.masthead(self.problem_set, self.templates, self.solved)
-        return text.write([markup.Heading(1, title), *[markup.Paragraph(details)] * bool(details), *self._blocks("text")])
+        return text.write(
+            [markup.Heading(1, title), *[markup.Paragraph(details)] * bool(details), *self._blocks("text")]
+        )
 
     def html(self) -> str:
         from tutor.render import html, text
@@ -115,7 +122,9 @@ def figure_prefix(path: Path) -> str:
 
 
 def tex_files(source: TexSource, path: Path) -> dict[Path, bytes]:
-    return {path: source.text.encode()} | {path.with_name(name): data for name, data in source.figures.items()}
+    return {path: source.text.encode()} | {
+        path.with_name(name): data for name, data in source.figures.items()
+    }
 
 
 def write_pdf(source: TexSource, path: Path, engine: str | None) -> None:

@@ -52,7 +52,9 @@ class _Batch:
     fresh: frozenset[tuple[int, str]]
 
 
-def write_exam(exam: Exam, folder: Path, settings: Settings, progress: Callable[[int], object] = int) -> list[str]:
+def write_exam(
+    exam: Exam, folder: Path, settings: Settings, progress: Callable[[int], object] = int
+) -> list[str]:
     """The names written. Nothing in `folder` changes until all of them are ready."""
     outdated = _outdated_files(exam, folder, settings.force)
     with staged(folder, outdated) as stage, tempfile.TemporaryDirectory(dir=stage.parent) as scratch:
@@ -68,7 +70,9 @@ def write_exam(exam: Exam, folder: Path, settings: Settings, progress: Callable[
             pdf_pages.join([batch.scratch / f"{name}.pdf" for batch in batches], stage / f"{name}.pdf")
         if settings.moodle:
             with (stage / "moodle.xml").open("wb") as file:
-                fragments = [[batch.scratch / f"{n}.xml" for batch in batches] for n in range(len(exam.schemes))]
+                fragments = [
+                    [batch.scratch / f"{n}.xml" for batch in batches] for n in range(len(exam.schemes))
+                ]
                 moodle.write_quiz(file, exam, fragments)
         blank = answer_rows(exam)
         (stage / _blank_name(folder, "csv")).write_bytes(csv_bytes(blank))
@@ -95,7 +99,9 @@ def _outdated_files(exam: Exam, folder: Path, force: bool) -> tuple[str, ...]:
     ours = (manifest.NAME, *(f"{name}.pdf" for name in DOCUMENTS))
     is_occupied = any(os.path.lexists(folder / name) for name in ours)
     if is_occupied and not force and not (earlier and manifest.is_continued_by(earlier, exam)):
-        raise InputError(f"{folder} holds a different exam. Choose another folder, or pass --force to replace it.")
+        raise InputError(
+            f"{folder} holds a different exam. Choose another folder, or pass --force to replace it."
+        )
     return _OPTIONAL if earlier and manifest.manifest(earlier) != manifest.manifest(exam) else ()
 
 
@@ -115,9 +121,16 @@ def _batches(exam: Exam, settings: Settings, scratch: Path, students: Path, work
     owners: dict[tuple[int, str], str] = {}
     for start in range(0, count, size):
         variants = exam.variants[start : start + size]
-        fresh = {(n, v.id) for v in variants for n, text in enumerate(v.functions) if owners.setdefault((n, text), v.id) == v.id}
+        fresh = {
+            (n, v.id)
+            for v in variants
+            for n, text in enumerate(v.functions)
+            if owners.setdefault((n, text), v.id) == v.id
+        }
         (scratch / str(start)).mkdir()
-        yield _Batch(replace(exam, variants=variants), settings, scratch / str(start), students, frozenset(fresh))
+        yield _Batch(
+            replace(exam, variants=variants), settings, scratch / str(start), students, frozenset(fresh)
+        )
 
 
 def _typeset(batch: _Batch) -> int:
@@ -133,11 +146,15 @@ def _typeset(batch: _Batch) -> int:
             ends = [0, *map(int, re.findall(r"(?m)^variant ends on page (\d+)", compiled.log))]
             targets = [batch.students / f"{file_stem(v)}-{name.removesuffix('s')}.pdf" for v in exam.variants]
             if len(ends) != len(targets) + 1:
-                raise InputError(f"The template exam/{name}.tex must end with \\closevariant for files to be split.")
+                raise InputError(
+                    f"The template exam/{name}.tex must end with \\closevariant for files to be split."
+                )
             pdf_pages.cut(compiled.pdf, zip((range(*pair) for pair in pairwise(ends)), targets, strict=True))
     for n, scheme in enumerate(exam.schemes if settings.moodle else ()):
         questions = (
-            moodle.question(posed[n], scheme, f"P{n + 1} {variant.id}", exam.problem_set.tolerances, settings.templates)
+            moodle.question(
+                posed[n], scheme, f"P{n + 1} {variant.id}", exam.problem_set.tolerances, settings.templates
+            )
             for variant, posed in zip(exam.variants, pages.posed, strict=True)
             if (n, variant.id) in batch.fresh
         )

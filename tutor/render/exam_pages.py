@@ -39,7 +39,9 @@ class ExamPages:
         )  # fmt: skip
         return writer.source(body, self._exam.problem_set.paper, ["exam/preamble.tex"])
 
-    def _variant(self, document: str, writer: LatexWriter, variant: Variant, problems: list[dict[str, Any]]) -> str:
+    def _variant(
+        self, document: str, writer: LatexWriter, variant: Variant, problems: list[dict[str, Any]]
+    ) -> str:
         return self._templates.render(
             f"exam/{document}.tex",
             exam=self._exam,
@@ -50,23 +52,38 @@ class ExamPages:
             paragraphs=lambda text: writer.blocks(markup.parse(text)),
         )
 
-    def _sheets(self, writer: LatexWriter, posed: Posed, number: int, scheme: Scheme, papers: dict[Axes, str]) -> dict[str, Any]:
+    def _sheets(
+        self, writer: LatexWriter, posed: Posed, number: int, scheme: Scheme, papers: dict[Axes, str]
+    ) -> dict[str, Any]:
         question = solution.sections(posed, self._templates, "pdf", number, solved=False)
         paper = None
         if posed.problem.kind in (Kind.SKETCH, Kind.MARGINS) or {Step.PLOT, Step.MARGINS} & set(scheme):
             estimated = right_margins(posed.derivation)[0] if Step.MARGINS in scheme else {}
-            axes = blank_axes(posed.derivation, [*estimated.get("gain_crossover", ()), *estimated.get("phase_crossover", ())[:1]])
-            paper = papers[axes] = papers.get(axes) or writer.figure(blank_paper(axes, TEXT_WIDTH, _PAPER_PANEL))
+            axes = blank_axes(
+                posed.derivation,
+                [*estimated.get("gain_crossover", ()), *estimated.get("phase_crossover", ())[:1]],
+            )
+            paper = papers[axes] = papers.get(axes) or writer.figure(
+                blank_paper(axes, TEXT_WIDTH, _PAPER_PANEL)
+            )
         body = writer.blocks(block for section in question for block in section.blocks)
         return {"body": body, "paper": paper, "conventions": posed.problem.conventions}
 
     def _key(self, writer: LatexWriter, posed: Posed, _: int, scheme: Scheme, __: object) -> dict[str, Any]:
         estimated, actual = right_margins(posed.derivation) if Step.MARGINS in scheme else ({}, {})
-        values = solution.context(posed.derivation, "pdf") | {"scheme": scheme, "estimated": estimated, "actual": actual}
+        values = solution.context(posed.derivation, "pdf") | {
+            "scheme": scheme,
+            "estimated": estimated,
+            "actual": actual,
+        }
         body = writer.blocks(markup.parse(self._templates.render("exam/results.j2", **values)))
         return {"body": body, "figure": writer.figure(key_figure(posed.derivation, _KEY_WIDTH))}
 
     def _solutions(self, writer: LatexWriter, posed: Posed, number: int, *_: object) -> dict[str, Any]:
         sections = solution.sections(posed, self._templates, "pdf", number)
         blocks = [block for section in sections for block in section.blocks]
-        return {"body": writer.blocks(blocks + solution.credit(self._templates) * (number == len(self._exam.schemes)))}
+        return {
+            "body": writer.blocks(
+                blocks + solution.credit(self._templates) * (number == len(self._exam.schemes))
+            )
+        }

@@ -26,7 +26,12 @@ if TYPE_CHECKING:
 HINT_LEVELS = 3
 
 # The worked line of these steps is the solution's own, found by its band.
-_WORKED_IN = {Step.APPROXIMATIONS: "approximations", Step.GAINS: "gains", Step.PHASES: "phases", Step.RAMPS: "ramps"}
+_WORKED_IN = {
+    Step.APPROXIMATIONS: "approximations",
+    Step.GAINS: "gains",
+    Step.PHASES: "phases",
+    Step.RAMPS: "ramps",
+}
 
 
 @dataclass(frozen=True)
@@ -38,10 +43,11 @@ class Feedback:
     medium: str = "text"
     reveal: bool = False
     hint_level: int = 0
+    drawn: bool = False
 
     @cached_property
     def _context(self) -> dict[str, Any]:
-        return context(self.derivation, self.medium)
+        return context(self.derivation, self.medium) | {"drawn": self.drawn}
 
     def _render(self, name: str, **values: Any) -> str:
         return self.templates.render(f"feedback/{name}.j2", **self._context, **values)
@@ -49,8 +55,8 @@ class Feedback:
     def prompt(self, question: Question) -> Inline:
         return markup.inline(self._render("question", step=question.step, k=question.index))
 
-    def label(self, item: Item, drawn: bool = False) -> Inline:
-        return markup.inline(self._render("label", item=item, drawn=drawn))
+    def label(self, item: Item) -> Inline:
+        return markup.inline(self._render("label", item=item))
 
     def message(self, item: Item) -> Inline:
         words = self._render("message", item=item)
@@ -72,12 +78,14 @@ class Feedback:
             return markup.parse(self._render(f"hint{level}", step=step, k=index))
         if step is Step.MARGINS:
             values = {"actual": margins(self.derivation), "estimates": estimate(self.derivation)}
-            return markup.parse(self.templates.render("solution/margins.j2", **self._context, **values), brief=True)[1:]
+            return markup.parse(
+                self.templates.render("solution/margins.j2", **self._context, **values), brief=True
+            )[1:]
         if step is Step.RAMPS and index:
             index = self.derivation.corner_of(self.derivation.terms[index - 1]).index
         blocks = markup.parse(self.templates.render(f"solution/{_WORKED_IN[step]}.j2", **self._context))
         rows = [[row for row in b.rows if row.band == index] for b in blocks if isinstance(b, Formulas)]
-        return [Formulas(tuple(found)) for found in rows if found][:1]
+        return next(([Formulas(tuple(found))] for found in rows if found), [])
 
     def _hints(self, item: Item) -> list[Block]:
         if item.earns or not self.hint_level or (item.index is None and item.step is not Step.MARGINS):
@@ -90,7 +98,9 @@ class Feedback:
             if not (only_faults and item.verdict is Verdict.CORRECT):
                 head = markup.inline(self._render("verdict", item=item))
                 said = self.message(item) if item.verdict is not Verdict.CORRECT else ()
-                blocks.append(markup.Paragraph((*self.label(item), *head, markup.Span("text", " "), *said), "item"))
+                blocks.append(
+                    markup.Paragraph((*self.label(item), *head, markup.Span("text", " "), *said), "item")
+                )
                 blocks += self._hints(item)
         remarks = self.remarks(report)
         return blocks + [markup.Paragraph(remarks)] * bool(remarks)

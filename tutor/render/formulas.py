@@ -21,7 +21,17 @@ PAGE_ROOM = 34.0
 SCREEN_ROOM = 17.0
 _BREAK = " && "
 _MAX_DIGITS_IN_FORMULA = 40
-_WIDTHS = {"+": 1.2, "-": 1.2, "^": 0, "(": 0.4, ")": 0.4, ".": 0.3, r"\,": 0.2, r"\dropped": 0.1, r"\left": 0.2}
+_WIDTHS = {
+    "+": 1.2,
+    "-": 1.2,
+    "^": 0,
+    "(": 0.4,
+    ")": 0.4,
+    ".": 0.3,
+    r"\,": 0.2,
+    r"\dropped": 0.1,
+    r"\left": 0.2,
+}
 
 
 def width(latex: str) -> float:
@@ -149,7 +159,9 @@ def equals_approximation(band: Band, beside: bool = True) -> str:
     """K_k/s^t_k, and with `beside` its decimal form if K_k is a surd."""
     text = equals_function(Product.of(_as_monomial(band.gain, -band.relative_degree)))
     if beside and not band.gain.is_rational and text.startswith("="):
-        text += _BREAK + equals_function(Product.of(Monomial(band.gain.inexact(), power=-band.relative_degree)))
+        text += _BREAK + equals_function(
+            Product.of(Monomial(band.gain.inexact(), power=-band.relative_degree))
+        )
     return text
 
 
@@ -161,7 +173,9 @@ def at_frequency(band: Band, frequency: str) -> str:
     side = below if degree > 0 else above
     if degree:
         point = f"j{frequency}"
-        side.append(point if abs(degree) == 1 and not side else LATEX.power(LATEX.bracket(point), abs(degree)))
+        side.append(
+            point if abs(degree) == 1 and not side else LATEX.power(LATEX.bracket(point), abs(degree))
+        )
     return "-" * (gain.sign < 0) + LATEX.over(above, below)
 
 
@@ -177,7 +191,9 @@ def polynomial(base: Polynomial) -> str:
 def root(term: Term) -> str:
     """λ_i."""
     sign = numbers.relation(term.real_part, term.imaginary_part)
-    real, imaginary = (part if sign == "=" else part.inexact() for part in (term.real_part, term.imaginary_part))
+    real, imaginary = (
+        part if sign == "=" else part.inexact() for part in (term.real_part, term.imaginary_part)
+    )
     if term.order == 1:
         return f"{sign} {numbers.number(real)}"
     return rf"{sign} {numbers.number(real) if real else ''}\pm j{numbers.operand(imaginary)}"

@@ -13,7 +13,7 @@ from tutor.render import text
 from tutor.render.markup import Block, Figure, Formula, Formulas, Heading, Inline, Paragraph, Table
 from tutor.render.mathml import as_mathml
 
-_FIGURE_WIDTHS = {"wide": 520.0, "narrow": 290.0}
+_FIGURE_WIDTHS = {"wide": 430.0, "narrow": 290.0}
 
 
 class HtmlWriter:
@@ -30,7 +30,10 @@ class HtmlWriter:
         return escape(words)
 
     def inline(self, spans: Inline) -> str:
-        parts = ((span.kind, self.maths(span.text) if span.kind == "maths" else self.plain(span.text)) for span in spans)
+        parts = (
+            (span.kind, self.maths(span.text) if span.kind == "maths" else self.plain(span.text))
+            for span in spans
+        )
         return "".join(f"<b>{html}</b>" if kind == "bold" else html for kind, html in parts)
 
     def blocks(self, blocks: Iterable[Block]) -> str:
@@ -49,8 +52,9 @@ class HtmlWriter:
                 return "\n".join(map(self.formula, rows))
             case Table((header, *rows)):
                 head = "".join(f'<th scope="col">{self.inline(cell)}</th>' for cell in header)
-                body = "".join(f"<tr>{''.join(f'<td>{self.inline(cell)}</td>' for cell in row)}</tr>" for row in rows)
-                return f'<div class="table"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
+                cells = ("".join(f"<td>{self.inline(cell)}</td>" for cell in row) for row in rows)
+                body = "".join(f"<tr>{row}</tr>" for row in cells)
+                return f'<div class="table"><table><thead><tr>{head}</tr></thead>{body}</table></div>'
             case Figure():
                 return f"<figure>{self.picture(block)}<figcaption>{self.inline(block.caption)}</figcaption></figure>"
         raise AssertionError(block)

@@ -39,7 +39,11 @@ def record(derivation: Derivation, options: Options, templates: Templates) -> Js
         "function": PLAIN.product(function.written),
         "factored": PLAIN.product(function.factored),
         "notes": [inline(note) for note in reading_notes(derivation, templates)],
-        "conventions": {"ramp": conventions.ramp, "phase_start": derivation.bands[0].phase, "unit": conventions.unit},
+        "conventions": {
+            "ramp": conventions.ramp,
+            "phase_start": derivation.bands[0].phase,
+            "unit": conventions.unit,
+        },
         "gain": number(function.gain.coefficient),
         "origin_poles": function.origin_poles,
         "delay": number(function.delay),
@@ -60,7 +64,10 @@ def record(derivation: Derivation, options: Options, templates: Templates) -> Js
         ],
         "phase_asymptote": [list(bend) for bend in derivation.bends],
         "margins": {
-            "gain": [{"frequency": m.frequency, "db": _finite(m.decibels), "ratio": _finite(m.ratio)} for m in true.gain],
+            "gain": [
+                {"frequency": m.frequency, "db": _finite(m.decibels), "ratio": _finite(m.ratio)}
+                for m in true.gain
+            ],
             "phase": [{"frequency": m.frequency, "deg": m.degrees} for m in true.phase],
             "endless": true.endless,
             "unit_gain": true.unit_gain,
@@ -114,7 +121,12 @@ def _optional_sections(derivation: Derivation, options: Options) -> Json:
     if options.accuracy:
         result["corner_errors_db"] = [_finite(error.error) for error in corner_errors(derivation)]
         result["resonances"] = [
-            {"term": r.term.index, "frequency": r.frequency, "height_db": _finite(r.height), "db": _finite(r.actual)}
+            {
+                "term": r.term.index,
+                "frequency": r.frequency,
+                "height_db": _finite(r.height),
+                "db": _finite(r.actual),
+            }
             for r in resonances(derivation)
         ]
     return result

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from pylatex import Document, NoEscape
+from pylatex import Document, NoEscape, Package
 
 from tutor.render.markup import Block, Figure, Formulas, Heading, Inline, Paragraph, Span, Table
 from tutor.render.templating import Templates
@@ -34,9 +34,8 @@ class LatexWriter:
         self._figures: dict[str, bytes] = {}
 
     def source(self, body: str, paper: str, preambles: Iterable[str] = ()) -> TexSource:
-        document = Document(
-            documentclass="article", document_options=["11pt", f"{paper}paper"], page_numbers=False, indent=True
-        )
+        document = Document(documentclass="article", document_options=["11pt", f"{paper}paper"], indent=True)
+        document.packages.discard(Package("lastpage"))  # it would ask for a second pass
         for name in ("latex/preamble.tex", *preambles):
             text = self._templates.render(name, text_width=TEXT_WIDTH)
             document.preamble.append(NoEscape(text))
@@ -66,7 +65,8 @@ class LatexWriter:
                 lines = [f"\\makeroom{{{left}}}" for left in dict.fromkeys(row.left for row in rows) if left]
                 for row in rows:
                     pieces = "%\n  ".join(
-                        f"\\piece{{{'{}' * bool(n or row.left)}{piece}}}" for n, piece in enumerate(row.pieces)
+                        f"\\piece{{{'{}' * bool(n or row.left)}{piece}}}"
+                        for n, piece in enumerate(row.pieces)
                     )
                     remark = f"\\remark{{{inline(row.remark)}}}" if row.remark else ""
                     lines.append(f"\\formula{{{row.left}}}{{{pieces}{remark}}}")
@@ -81,7 +81,9 @@ class LatexWriter:
 
 
 def _table(header: tuple[Inline, ...], rows: list[tuple[Inline, ...]]) -> str:
-    head, *body = (" & ".join(f"\\cell{{{inline(cell)}}}" for cell in row) + r" \\" for row in (header, *rows))
+    head, *body = (
+        " & ".join(f"\\cell{{{inline(cell)}}}" for cell in row) + r" \\" for row in (header, *rows)
+    )
     return "\n".join([f"\\ruledtable{{{'c' * max(map(len, (header, *rows)))}}}{{{head}}}{{%", *body, "}"])
 
 

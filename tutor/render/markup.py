@@ -90,7 +90,10 @@ def literal(text: object) -> str:
 def prose(text: str) -> str:
     """An author's text, with its maths and its paragraphs."""
     return "\n\n".join(
-        "".join(_seal("maths" if run.is_maths else "prose", run.text.replace("\n", " ")) for run in read_prose(part))
+        "".join(
+            _seal("maths" if run.is_maths else "prose", run.text.replace("\n", " "))
+            for run in read_prose(part)
+        )
         for part in re.split(r"\n\s*\n", text.strip())
     )
 
@@ -119,14 +122,18 @@ def parse(text: str, figures: Mapping[str, Drawing] | None = None, brief: bool =
                 Formulas(last.rows + rows if isinstance(last, Formulas) else rows)
             ]
         elif mark == "|":
-            blocks.append(Table(tuple(tuple(map(inline, f" {row} ".split(" | "))) for row in body.split("\n"))))
+            blocks.append(
+                Table(tuple(tuple(map(inline, f" {row} ".split(" | "))) for row in body.split("\n")))
+            )
         elif mark.startswith("#"):
             blocks.append(Heading(len(mark), inline(body)))
         elif mark == "@figure":
             name, _, caption = body.partition(" ")
             blocks.append(Figure((figures or {})[name], inline(caption)))
         elif body.strip() and not (brief and mark == ">"):
-            blocks.append(Paragraph(inline(body), "item" if mark == "-" else "small" if mark == "@small" else "plain"))
+            blocks.append(
+                Paragraph(inline(body), "item" if mark == "-" else "small" if mark == "@small" else "plain")
+            )
     return blocks
 
 

@@ -5,11 +5,22 @@ from __future__ import annotations
 import html
 import re
 from functools import lru_cache
+from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
 
-_ATTRIBUTES = ("mathvariant", "stretchy", "fence", "form", "width", "minsize", "maxsize", "accent", "linethickness")
+_ATTRIBUTES = (
+    "mathvariant",
+    "stretchy",
+    "fence",
+    "form",
+    "width",
+    "minsize",
+    "maxsize",
+    "accent",
+    "linethickness",
+)
 _SPACED = "=≈≡≤≥<>→⇒±"
 
 
@@ -40,6 +51,10 @@ def _markup(element: Element) -> str:
         attributes |= {"stretchy": "false", "lspace": "0", "rspace": "0"}
     elif tag == "mi" and text and text in "ΓΔΘΛΞΠΣΦΨΩ":
         attributes["mathvariant"] = "normal"
+    # After = or an opening bracket a sign is no subtraction, which a browser cannot tell by itself.
+    for before, child in pairwise(element):
+        if child.text in ("−", "+") and before.tag == "mo" and before.text not in (")", "]"):
+            child.set("form", "prefix")
     listed = "".join(f' {key}="{html.escape(value)}"' for key, value in attributes.items())
     return f"<{tag}{listed}>{html.escape(text)}{''.join(map(_markup, element))}</{tag}>"
 
@@ -54,7 +69,8 @@ def _text(element: Element) -> str:
     match element.tag, parts:
         case "mfrac", [top, bottom]:
             simple = re.fullmatch(r"(?:[\d.]+|[^\W\d](?:_[\w,]+)?|\(\))(?:\^-?\w+)?", _outline(bottom))
-            return f"{_bracket(top) if re.search(r'[-+/]', _outline(top)[1:]) else top}/{bottom if simple else _bracket(bottom)}"
+            above = _bracket(top) if re.search(r"[-+/]", _outline(top)[1:]) else top
+            return f"{above}/{bottom if simple else _bracket(bottom)}"
         case "msub", [base, index]:
             return f"{base}_{index.replace(' ', '')}" + " " * (base == "log")
         case "msup", [base, power]:

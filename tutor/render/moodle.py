@@ -41,7 +41,8 @@ class _MoodleWriter(HtmlWriter):
     def maths(self, latex: str, display: bool = False) -> str:
         while match := re.search(r"\\dropped\{([-+]?)\}\{", latex):
             end = _closing_brace(latex, match.end() - 1)
-            latex = rf"{latex[: match.start()]}{match[1]}\left[{latex[match.end() : end]}\right]{latex[end + 1 :]}"
+            summand = rf"{match[1]}\left[{latex[match.end() : end]}\right]"
+            latex = latex[: match.start()] + summand + latex[end + 1 :]
         latex = latex.replace("<", r"\lt ").replace(">", r"\gt ").replace("&", "&amp;")
         # An author's formula must not open a gap.
         latex = re.sub(r"\{(?=\d*:|\\?#)", "{ ", latex)
@@ -53,7 +54,9 @@ class _MoodleWriter(HtmlWriter):
         return re.sub(r"\\(?=[(\[])|\$(?=\$)", lambda match: f"<span>{match[0]}</span>", words)
 
     def formula(self, row: markup.Formula) -> str:
-        pieces = [self.maths(row.left, True)] * bool(row.left) + [self.maths("{}" + p, True) for p in row.pieces]
+        pieces = [self.maths(row.left, True)] * bool(row.left) + [
+            self.maths("{}" + p, True) for p in row.pieces
+        ]
         return f"<p>{' '.join(pieces)}{' &emsp; ' * bool(row.remark)}{self.inline(row.remark)}</p>"
 
     def picture(self, figure: markup.Figure) -> str:
@@ -61,13 +64,19 @@ class _MoodleWriter(HtmlWriter):
 
         name = f"figure-{len(self.files) + 1}.png"
         self.files[name] = paint(figure.draw(_FIGURE_WIDTH), "png", _FIGURE_DPI)
-        return f'<img src="@@PLUGINFILE@@/{name}" alt="{escape(text.inline(figure.caption))}" class="img-fluid">'
+        return (
+            f'<img src="@@PLUGINFILE@@/{name}" alt="{escape(text.inline(figure.caption))}" class="img-fluid">'
+        )
 
     def field(self, parent: Element, tag: str, html: str) -> None:
         element = SubElement(parent, tag, format="html")
-        SubElement(element, "text").text = _xml_safe(html.replace("<table>", '<table class="table table-sm">'))
+        SubElement(element, "text").text = _xml_safe(
+            html.replace("<table>", '<table class="table table-sm">')
+        )
         for name, data in self.files.items():
-            SubElement(element, "file", name=name, path="/", encoding="base64").text = base64.b64encode(data).decode()
+            SubElement(element, "file", name=name, path="/", encoding="base64").text = base64.b64encode(
+                data
+            ).decode()
 
 
 def question(posed: Posed, scheme: Scheme, name: str, tolerances: Tolerances, templates: Templates) -> bytes:
@@ -86,9 +95,17 @@ def question(posed: Posed, scheme: Scheme, name: str, tolerances: Tolerances, te
     for step, found in gaps.items():
         parts.append(front.blocks(markup.parse(templates.render("moodle/step.j2", step=step, **values))))
         labels = (front.inline(templates.inline("moodle/gap.j2", gap=gap, **values)) for gap in found)
-        lines = (f"{label} {_cloze(gap, weights[step], feedback)}" for label, gap in zip(labels, found, strict=True))
+        lines = (
+            f"{label} {_cloze(gap, weights[step], feedback)}"
+            for label, gap in zip(labels, found, strict=True)
+        )
         parts.append(f"<p>{'<br>'.join(lines)}</p>")
-    worked = [block for section in solution.sections(posed, templates, "moodle") if section.name not in ("problem", "inverse_question") for block in section.blocks]
+    worked = [
+        block
+        for section in solution.sections(posed, templates, "moodle")
+        if section.name not in ("problem", "inverse_question")
+        for block in section.blocks
+    ]
 
     element = Element("question", type="cloze")
     SubElement(SubElement(element, "name"), "text").text = name
@@ -129,8 +146,10 @@ def _closing_brace(latex: str, opening: int) -> int:
 
 
 def _weights(shares: dict[Step, Fraction]) -> dict[Step, int]:
-    """Moodle takes whole weights only. They keep the scheme's proportions, exactly where small numbers can."""
-    scale = Fraction(math.lcm(*(s.denominator for s in shares.values())), math.gcd(*(s.numerator for s in shares.values())))
+    """Moodle takes whole weights only. They keep the scheme's proportions, exactly if small ones can."""
+    scale = Fraction(
+        math.lcm(*(s.denominator for s in shares.values())), math.gcd(*(s.numerator for s in shares.values()))
+    )
     scale = min(scale, _MAX_WEIGHT / max(shares.values()))
     return {step: max(1, round(share * scale)) for step, share in shares.items()}
 

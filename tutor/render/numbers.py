@@ -114,7 +114,11 @@ def equals_decibels(value: Number, signed: bool = False) -> str:
 
 
 def degrees(value: float, signed: bool = False, places: int = 1) -> str:
-    return f"{{{_fixed(value, places, signed)}}}^\\circ" if abs(value) >= 1e9 else rf"{_fixed(value, places, signed)}^\circ"
+    return (
+        f"{{{_fixed(value, places, signed)}}}^\\circ"
+        if abs(value) >= 1e9
+        else rf"{_fixed(value, places, signed)}^\circ"
+    )
 
 
 def equals_degrees(value: float, places: int = 1) -> str:

@@ -21,7 +21,11 @@ from tutor.render.templating import Templates
 if TYPE_CHECKING:
     from tutor.render.plots.scene import Scene
 
-_METHOD_SECTIONS = {"direct": ("approximations", "gains", "phases"), "components": ("components",), "slopes": ("slopes",)}
+_METHOD_SECTIONS = {
+    "direct": ("approximations", "gains", "phases"),
+    "components": ("components",),
+    "slopes": ("slopes",),
+}
 
 
 @dataclass(frozen=True)
@@ -48,18 +52,32 @@ def reading_notes(derivation: Derivation, templates: Templates) -> list[Inline]:
     return [templates.inline("solution/note.j2", note=note) for note in derivation.function.notes]
 
 
-def sections(posed: Posed, templates: Templates, medium: str, number: int | None = None, solved: bool = True) -> list[Section]:
+def sections(
+    posed: Posed, templates: Templates, medium: str, number: int | None = None, solved: bool = True
+) -> list[Section]:
     """The problem, then (if `solved`) its steps. `number` is its place in a set."""
     problem, derivation = posed.problem, posed.derivation
     options = problem.options
-    values = context(derivation, medium) | {"problem": problem, "options": options, "number": number, "solved": solved}
+    values = context(derivation, medium) | {
+        "problem": problem,
+        "options": options,
+        "number": number,
+        "solved": solved,
+    }
     if problem.kind is Kind.INVERSE:
         values |= {"readings": read_corners(derivation), "total": add_components(derivation)}
         names = ["problem", "inverse_question", *["inverse"] * solved]
     elif solved:
         names = ["problem", "rewriting", "terms", "frequencies"]
         names += [name for method in options.methods for name in _METHOD_SECTIONS[method]]
-        names += ["ramps", "delay", "plots", *["margins"] * options.margins, *["accuracy"] * options.accuracy, "results"]
+        names += [
+            "ramps",
+            "delay",
+            "plots",
+            *["margins"] * options.margins,
+            *["accuracy"] * options.accuracy,
+            "results",
+        ]
     else:
         names = ["problem"]
     if "components" in names:
@@ -72,7 +90,11 @@ def sections(posed: Posed, templates: Templates, medium: str, number: int | None
         values |= {"errors": corner_errors(derivation), "resonances": resonances(derivation)}
     figures = {name: _drawing(name, posed, values) for name in ("bode", "components", "inverse")}
     rendered = ((name, templates.render(f"solution/{name}.j2", **values)) for name in names)
-    return [Section(name, blocks) for name, text in rendered if (blocks := markup.parse(text, figures, options.brief))]
+    return [
+        Section(name, blocks)
+        for name, text in rendered
+        if (blocks := markup.parse(text, figures, options.brief))
+    ]
 
 
 def document_blocks(
@@ -91,7 +113,9 @@ def credit(templates: Templates) -> list[Block]:
 
 def masthead(problem_set: ProblemSet, templates: Templates, solved: bool = True) -> tuple[Inline, Inline]:
     """The title, and the line under it."""
-    title, _, details = templates.render("solution/title.j2", set=problem_set, solved=solved).strip().partition("\n")
+    title, _, details = (
+        templates.render("solution/title.j2", set=problem_set, solved=solved).strip().partition("\n")
+    )
     return markup.inline(title), markup.inline(details)
 
 
@@ -111,6 +135,8 @@ def _drawing(name: str, posed: Posed, values: dict[str, Any]) -> Drawing:
             return sketches.components_figure(posed.derivation, values["total"], width)
         if name == "inverse":
             return sketches.inverse_figure(posed.derivation, width)
-        return bode.bode_figure(posed.derivation, width, values.get("actual"), "direct" in posed.problem.options.methods)
+        return bode.bode_figure(
+            posed.derivation, width, values.get("actual"), "direct" in posed.problem.options.methods
+        )
 
     return draw

@@ -40,8 +40,14 @@ class Templates:
         except Exception as error:
             if self._overrides is None:
                 raise
-            frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename.startswith(str(self._overrides))]
-            where = f"{frames[-1].filename}:{frames[-1].lineno}" if frames else str(self._overrides / template)
+            frames = [
+                f
+                for f in traceback.extract_tb(error.__traceback__)
+                if f.filename.startswith(str(self._overrides))
+            ]
+            where = (
+                f"{frames[-1].filename}:{frames[-1].lineno}" if frames else str(self._overrides / template)
+            )
             raise InputError(f"The template failed: {error}.", where=where) from None
 
     def inline(self, template: str, /, **context: Any) -> markup.Inline:
@@ -51,7 +57,9 @@ class Templates:
 @cache
 def _environment(overrides: Path | None) -> jinja2.Environment:
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader([folder for folder in (overrides, TEMPLATES) if folder], encoding="utf-8-sig"),
+        loader=jinja2.FileSystemLoader(
+            [folder for folder in (overrides, TEMPLATES) if folder], encoding="utf-8-sig"
+        ),
         block_start_string="<%",
         block_end_string="%>",
         variable_start_string="<<",

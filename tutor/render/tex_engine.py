@@ -19,7 +19,11 @@ from tutor.render.latex import TexSource
 
 TIME_LIMIT = 120.0
 
-_BINARIES = {"linux": "x86_64-linux/pdflatex", "darwin": "universal-darwin/pdflatex", "win32": "windows/pdflatex.exe"}
+_BINARIES = {
+    "linux": "x86_64-linux/pdflatex",
+    "darwin": "universal-darwin/pdflatex",
+    "win32": "windows/pdflatex.exe",
+}
 _SYSTEM_ENGINES = ("pdflatex", "lualatex", "xelatex")
 _INSTALL = (
     "Install TeX Live or MiKTeX (on Debian and Ubuntu: apt install texlive-latex-recommended lmodern), "

@@ -11,18 +11,23 @@ from pylatex.utils import escape_latex
 
 # Latin-1 and Latin Extended-A, less the letters that the T1 encoding cannot build.
 _PRINTABLE = re.compile(r"[ -~¡-¬®-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț–—‘’‚“”„†‡•…‰‹›€™]")
-_GREEK = dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ", (
-    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon "
-    "varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
-).split(), strict=True))  # fmt: skip
+# TeX names the Greek letters as Unicode does, with three exceptions.
+_GREEK = {
+    letter: (str.capitalize if letter.isupper() else str.lower)(unicodedata.name(letter).split()[-1])
+    for letter in "αβγδεζηθικμνξπρστυχψωΓΔΘΞΠΣΦΨΩ"
+} | {"λ": "lambda", "Λ": "Lambda", "φ": "varphi"}
+_OPERATORS = {
+    "≤": "le", "≥": "ge", "≈": "approx", "≠": "ne", "∞": "infty", "→": "to", "√": "surd", "∠": "angle",
+    "·": "cdot", "×": "times", "±": "pm", "ϕ": "phi", "µ": "mu",
+}  # fmt: skip
 _SYMBOLS = {
-    **{letter: f"\\{name} " for letter, name in _GREEK.items()},
+    **{symbol: f"\\{name} " for symbol, name in (_GREEK | _OPERATORS).items()},
     **{digit: f"{{}}^{n}" for n, digit in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
     **{digit: f"{{}}_{n}" for n, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")},
-    "−": "-", "≤": r"\le ", "≥": r"\ge ", "≈": r"\approx ", "≠": r"\ne ", "∞": r"\infty ", "→": r"\to ",
-    "√": r"\surd ", "∠": r"\angle ", "°": r"^\circ ", "·": r"\cdot ", "×": r"\times ", "±": r"\pm ",
-    "⁻": "{}^-", "ϕ": r"\phi ", "µ": r"\mu ",
-}  # fmt: skip
+    "−": "-",
+    "⁻": "{}^-",
+    "°": r"{}^\circ ",
+}
 _LONG_WORD = 24
 
 _log = logging.getLogger("tutor")
@@ -44,7 +49,9 @@ def printable(text: str) -> str:
     result = re.sub(r"[Ͱ-Ͽἀ-῿]{3,}", lambda m: anyascii(m[0]), text)
     result = "".join(c if _PRINTABLE.match(c) or c in _SYMBOLS else _latin(c) for c in result)
     if result != text:
-        _log.warning("The PDF fonts lack some letters of '%s'; it is printed as '%s'.", text.strip(), result.strip())
+        _log.warning(
+            "The PDF fonts lack some letters of '%s'; it is printed as '%s'.", text.strip(), result.strip()
+        )
     return result
 
 
@@ -62,7 +69,9 @@ def _word(word: str) -> str:
         if character in _SYMBOLS and not _PRINTABLE.match(character):
             piece = f"\\ensuremath{{{_SYMBOLS[character]}}}"
         elif character in "'`\"":
-            piece = {"'": r"\textquotesingle{}", "`": r"\textasciigrave{}", '"': r"\textquotedbl{}"}[character]
+            piece = {"'": r"\textquotesingle{}", "`": r"\textasciigrave{}", '"': r"\textquotedbl{}"}[
+                character
+            ]
         elif character in "<>,-!?":
             # Doubled, these would merge into guillemets, a low quote or a dash.
             piece = character + "{}" * (word[n + 1 : n + 2] in (character, "‘"))

@@ -29,7 +29,11 @@ def write(blocks: Iterable[Block], width: int = WIDTH) -> str:
             case Paragraph(spans, style):
                 first, rest = ("- ", "  ") if style == "item" else ("", "")
                 wrapped = textwrap.fill(
-                    inline(spans, "\xa0"), width, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
+                    inline(spans, "\xa0"),
+                    width,
+                    initial_indent=first,
+                    subsequent_indent=rest,
+                    break_on_hyphens=False,
                 )
                 wrapped = wrapped.replace("\xa0", " ")
                 # The items of a list stand close together.

@@ -13,7 +13,6 @@ from tutor.method.response import Response
 
 _MAX_ROWS = 10
 _MAX_PEAK = 80.0
-_PAPER_DECADES = 6
 _PAPER_ROWS = 8
 
 
@@ -53,7 +52,9 @@ def _radians(unit: Unit) -> float:
     return 2 * math.pi if unit is Unit.HERTZ else 1.0
 
 
-def scale(values: Iterable[float], unit: int, margin: float = 0.3, least_rows: int = 2, most_rows: int = _MAX_ROWS) -> Scale:
+def scale(
+    values: Iterable[float], unit: int, margin: float = 0.3, least_rows: int = 2, most_rows: int = _MAX_ROWS
+) -> Scale:
     """Ticks on multiples of `unit`, with `margin` rows of air."""
     values = list(values)
     multiples = (m * 10**n for n in count() for m in ((1, 2, 4, 8) if unit % 45 == 0 else (1, 2, 3, 5)))
@@ -88,7 +89,9 @@ def _phases(derivation: Derivation) -> list[float]:
     return [*phases, min(phases) - 270] if derivation.function.delay else phases
 
 
-def fitted_axes(derivation: Derivation, crossovers: Iterable[float] = (), phases: Iterable[float] = ()) -> Axes:
+def fitted_axes(
+    derivation: Derivation, crossovers: Iterable[float] = (), phases: Iterable[float] = ()
+) -> Axes:
     """Round every corner, ramp and finite peak, and round any crossovers with their phases."""
     crossovers = list(crossovers)
     low, high = _decades(derivation, crossovers, margin=0.15)
@@ -106,13 +109,13 @@ def fitted_axes(derivation: Derivation, crossovers: Iterable[float] = (), phases
     )
 
 
-def blank_axes(derivation: Derivation, crossovers: Iterable[float] = ()) -> Axes:
+def blank_axes(derivation: Derivation, crossovers: Iterable[float] = (), decades: int = 6) -> Axes:
     """Paper that holds the answer. Its size and coarse ends say next to nothing about the corners."""
     low, high = _decades(derivation, crossovers, margin=0.05)
-    spare = max(_PAPER_DECADES - (high - low), 0)
+    spare = max(decades - (high - low), 0)
     # Growing towards the usual 0.01 to 10000 keeps a lone corner from sitting in the middle of the paper.
     first = min(low, max(-2, low - spare))
-    last = max(high, first + _PAPER_DECADES)
+    last = max(high, first + decades)
     unit = derivation.conventions.unit
     levels = [0.0, *_levels(derivation, (10.0**end * _radians(unit) for end in (low, high)))]
     phases = [*_phases(derivation), -270, 90]

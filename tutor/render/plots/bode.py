@@ -36,15 +36,21 @@ def bode_figure(
 ) -> Scene:
     gain_crossovers = margins.phase if margins else ()
     # Under a delay the phase crossovers never end; the first is drawn.
-    phase_crossovers = [m for m in margins.gain if m.frequency][: 1 if margins.endless else None] if margins else []
+    phase_crossovers = (
+        [m for m in margins.gain if m.frequency][: 1 if margins.endless else None] if margins else []
+    )
     axes = fitted_axes(
         derivation,
         [*(m.frequency for m in gain_crossovers), *(m.frequency for m in phase_crossovers)],
         [m.phase - m.degrees for m in gain_crossovers if not derivation.function.delay],
     )
     ramps = [ramp for ramp in derivation.ramps if not ramp.is_step]
-    upper = Header([(ASYMPTOTE, "asymptotic"), (ACTUAL, "actual"), *_key(derivation)], 2 * bool(derivation.corners))
-    lower = Header([(ASYMPTOTE, "stepwise"), *[(RAMPED, "asymptotic")] * bool(ramps), (ACTUAL, "actual")], bool(ramps))
+    upper = Header(
+        [(ASYMPTOTE, "asymptotic"), (ACTUAL, "actual"), *_key(derivation)], 2 * bool(derivation.corners)
+    )
+    lower = Header(
+        [(ASYMPTOTE, "stepwise"), *[(RAMPED, "asymptotic")] * bool(ramps), (ACTUAL, "actual")], bool(ramps)
+    )
     height = _PANEL_HEIGHT + 5 * min(max(len(derivation.corners) - 5, 0), 12)
     magnitude, phase = two_panels(axes, width, height, (upper, lower))
     curves = Curves(derivation, axes)
@@ -61,7 +67,13 @@ def bode_figure(
     }
     phase.guides(ends.values(), _RAMP_GUIDE)
     strip(phase, [(frequency, [text]) for text, frequency in ends.items()], BLUE)
-    strip(magnitude, [(float(c.frequency), [f"${symbol(derivation)}_{{{c.index}}}$", _marks(c)]) for c in derivation.corners])
+    strip(
+        magnitude,
+        [
+            (float(c.frequency), [f"${symbol(derivation)}_{{{c.index}}}$", _marks(c)])
+            for c in derivation.corners
+        ],
+    )
 
     magnitude.curve(curves.magnitude(), ASYMPTOTE)
     magnitude.curve(curves.sampled(curves.response.magnitude), ACTUAL)
@@ -83,7 +95,9 @@ def bode_figure(
     return magnitude.scene
 
 
-def mark_asymptotes(derivation: Derivation, curves: Curves, magnitude: Panel, phase: Panel, name_bands: bool) -> None:
+def mark_asymptotes(
+    derivation: Derivation, curves: Curves, magnitude: Panel, phase: Panel, name_bands: bool
+) -> None:
     """The points M_k, the slopes and the levels φ_k."""
     points = curves.magnitude()[1:-1]
     for point in points:
@@ -93,11 +107,20 @@ def mark_asymptotes(derivation: Derivation, curves: Curves, magnitude: Panel, ph
     for band in derivation.bands:
         along = _along(curves.edges[band.index : band.index + 2])
         room = magnitude.x(curves.edges[band.index + 1]) - magnitude.x(curves.edges[band.index])
-        slope = f"$G_{{{band.index}}}\\!:{{{signed(band.slope)}}}$" if name_bands and room > 42 else f"${signed(band.slope)}$"
-        magnitude.label(slope, [(w, curves.response.asymptotic_magnitude(w)) for w in along], BLUE, 8, reach=26)
+        slope = (
+            f"$G_{{{band.index}}}\\!:{{{signed(band.slope)}}}$"
+            if name_bands and room > 42
+            else f"${signed(band.slope)}$"
+        )
+        magnitude.label(
+            slope, [(w, curves.response.asymptotic_magnitude(w)) for w in along], BLUE, 8, reach=26
+        )
         if derivation.function.delay:
             along += _along([curves.edges[band.index], along[-1]])
-        phase.label(rf"$\varphi_{{{band.index}}}$", _visible(phase, [(w, curves.response.stepwise_phase(w)) for w in along]))
+        phase.label(
+            rf"$\varphi_{{{band.index}}}$",
+            _visible(phase, [(w, curves.response.stepwise_phase(w)) for w in along]),
+        )
 
 
 def _along(edges: Sequence[float]) -> list[float]:
@@ -113,7 +136,9 @@ def _marks(corner: Corner) -> str:
     """One sign per root, as in the paper; a count from four on."""
     counts: dict[str, int] = {}
     for term in corner.terms:
-        mark = (r"{\circ}" if term.zero_pole_sign > 0 else r"{\times}") + r"_{\mathrm{u}}" * (term.stability_sign < 0)
+        mark = (r"{\circ}" if term.zero_pole_sign > 0 else r"{\times}") + r"_{\mathrm{u}}" * (
+            term.stability_sign < 0
+        )
         counts[mark] = counts.get(mark, 0) + abs(term.slope_change)
     return "$" + r"\,".join(mark * n if n < 4 else f"{n}{mark}" for mark, n in counts.items()) + "$"
 

@@ -22,7 +22,9 @@ class Curves:
     def samples(self) -> list[float]:
         """Even in log ω, then closing in on each corner down to the width of its resonance."""
         low, high = self._axes.decades.low, self._axes.decades.high
-        found = {self._axes.frequency(low + (high - low) * n / _EVEN_SAMPLES) for n in range(_EVEN_SAMPLES + 1)}
+        found = {
+            self._axes.frequency(low + (high - low) * n / _EVEN_SAMPLES) for n in range(_EVEN_SAMPLES + 1)
+        }
         for term in self._derivation.terms:
             corner = float(term.critical_frequency)
             finest = 0.3 if term.damping is None else max(abs(float(term.damping)) / 8, 1e-12)
@@ -40,7 +42,9 @@ class Curves:
         return [(frequency, self.response.asymptotic_magnitude(frequency)) for frequency in self.edges]
 
     def stepwise(self, with_delay: bool = True) -> list[Point]:
-        points = [(w, float(b.phase)) for b in self._derivation.bands for w in self.edges[b.index : b.index + 2]]
+        points = [
+            (w, float(b.phase)) for b in self._derivation.bands for w in self.edges[b.index : b.index + 2]
+        ]
         return self._delayed(points, self.response.stepwise_phase) if with_delay else points
 
     def ramped(self) -> list[Point]:

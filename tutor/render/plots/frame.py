@@ -24,7 +24,11 @@ class Header:
 
 
 def two_panels(
-    axes: Axes, width: float, panel_height: float, above: tuple[Header, Header] | None = None, to_draw_on: bool = False
+    axes: Axes,
+    width: float,
+    panel_height: float,
+    above: tuple[Header, Header] | None = None,
+    to_draw_on: bool = False,
 ) -> tuple[Panel, Panel]:
     """Magnitude and phase, on one scene."""
     upper, lower = above or (Header(), Header())

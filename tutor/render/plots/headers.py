@@ -55,7 +55,11 @@ def _spread(targets: list[float], widths: list[float], low: float, high: float) 
                 break
             members = rows.pop()[1] + members
         rows.append((left, members))
-    return [left + sum(widths[m] for m in members[:n]) + widths[member] / 2 for left, members in rows for n, member in enumerate(members)]
+    return [
+        left + sum(widths[m] for m in members[:n]) + widths[member] / 2
+        for left, members in rows
+        for n, member in enumerate(members)
+    ]
 
 
 def legend_rows(entries: Sequence[Entry], width: float) -> list[list[tuple[float, Entry]]]:
@@ -77,4 +81,6 @@ def legend(scene: Scene, entries: Sequence[Entry], bottom: float) -> None:
         for x, (pen, text) in row:
             if pen:
                 scene.strokes.append(Stroke([[(x, y + 2.5), (x + _SAMPLE, y + 2.5)]], pen))
-            scene.labels.append(lettering.on_baseline(text, (x + (_SAMPLE + 4 if pen else 0), y), size=_LEGEND_SIZE))
+            scene.labels.append(
+                lettering.on_baseline(text, (x + (_SAMPLE + 4 if pen else 0), y), size=_LEGEND_SIZE)
+            )

@@ -19,7 +19,9 @@ from tutor.render.plots.scene import INK, Box, Label, Point
 
 SIZE = 9.0
 
-_FONT = FontProperties(fname=FilePath(matplotlib.get_data_path(), "fonts", "ttf", "cmr10.ttf"), math_fontfamily="cm")
+_FONT = FontProperties(
+    fname=FilePath(matplotlib.get_data_path(), "fonts", "ttf", "cmr10.ttf"), math_fontfamily="cm"
+)
 
 
 @lru_cache(maxsize=2048)
@@ -39,11 +41,15 @@ def extent(text: str, size: float = SIZE) -> Point:
 def centred(text: str, centre: Point, size: float = SIZE, colour: str = INK, upright: bool = False) -> Label:
     width, height = extent(text, size)[:: -1 if upright else 1]
     x, y = centre
-    return Label(text, size, Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2), colour, upright)
+    return Label(
+        text, size, Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2), colour, upright
+    )
 
 
 def on_baseline(text: str, origin: Point, align: float = 0.0, size: float = SIZE, colour: str = INK) -> Label:
-    """`align` is 0 for a label that starts at `origin`, 0.5 for a centred one and 1 for one that ends there."""
+    """`align` is 0 for a label that starts at `origin`, 0.5 to centre it and 1 to end it there."""
     box, width = outline(text)[1], extent(text, size)[0]
     left = origin[0] - align * width
-    return Label(text, size, Box(left, origin[1] + box.bottom * size, left + width, origin[1] + box.top * size), colour)
+    return Label(
+        text, size, Box(left, origin[1] + box.bottom * size, left + width, origin[1] + box.top * size), colour
+    )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+from typing import Any
 
 import matplotlib
 import numpy as np
@@ -16,12 +17,12 @@ from tutor.render.plots.scene import Label, Scene
 
 _DOT_RADIUS = 2.3
 # A user's matplotlibrc must not crop, tint or randomise a figure that a page has made room for.
-_SETTINGS = {"savefig.bbox": None, "path.sketch": None, "path.effects": [], "svg.hashsalt": "bode-tutor"}
+_SETTINGS: Any = {"savefig.bbox": None, "path.sketch": None, "path.effects": [], "svg.hashsalt": "bode-tutor"}
 _METADATA = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
 
 
 def paint(scene: Scene, file_format: str, dpi: int = 200) -> bytes:
-    with matplotlib.rc_context(_SETTINGS):  # type: ignore[arg-type]
+    with matplotlib.rc_context(_SETTINGS):
         figure = Figure(figsize=(scene.width / 72, scene.height / 72))
         points = Affine2D().scale(1 / 72) + figure.dpi_scale_trans
 
@@ -35,7 +36,12 @@ def paint(scene: Scene, file_format: str, dpi: int = 200) -> bytes:
             codes = [Path.LINETO if n else Path.MOVETO for line in lines for n in range(len(line))]
             if vertices:
                 dashes = (0, [length / pen.width for length in pen.dashes]) if pen.dashes else "solid"
-                style = {"edgecolor": pen.colour, "linewidth": pen.width, "linestyle": dashes, "joinstyle": "round"}
+                style = {
+                    "edgecolor": pen.colour,
+                    "linewidth": pen.width,
+                    "linestyle": dashes,
+                    "joinstyle": "round",
+                }
                 patch = add(Path(vertices, codes), fill=False, **style)
                 if clip:
                     patch.set_clip_box(TransformedBbox(Bbox.from_extents(*clip), points))
@@ -52,7 +58,12 @@ def paint(scene: Scene, file_format: str, dpi: int = 200) -> bytes:
 
         buffer = io.BytesIO()
         figure.savefig(
-            buffer, format=file_format, dpi=dpi, facecolor="white", transparent=False, metadata=_METADATA[file_format]
+            buffer,
+            format=file_format,
+            dpi=dpi,
+            facecolor="white",
+            transparent=False,
+            metadata=_METADATA[file_format],
         )
     return buffer.getvalue()
 

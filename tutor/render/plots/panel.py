@@ -33,7 +33,9 @@ class Panel:
 
     def _x(self, position: float) -> float:
         decades, frame = self.axes.decades, self.frame
-        return frame.left + (frame.right - frame.left) * (position - decades.low) / (decades.high - decades.low)
+        return frame.left + (frame.right - frame.left) * (position - decades.low) / (
+            decades.high - decades.low
+        )
 
     def x(self, frequency: float) -> float:
         return self._x(self.axes.position(frequency))
@@ -58,7 +60,14 @@ class Panel:
         ):
             lines = [[(x, bottom), (x, top)] for x in xs] + [[(left, y), (right, y)] for y in ys]
             self.scene.strokes.append(Stroke(lines, pen))
-        outline = [(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom), (right, bottom)]
+        outline = [
+            (left, bottom),
+            (right, bottom),
+            (right, top),
+            (left, top),
+            (left, bottom),
+            (right, bottom),
+        ]
         self.scene.strokes.append(Stroke([outline], Pen(INK, 0.6)))
 
         labels = self.scene.labels
@@ -84,7 +93,9 @@ class Panel:
         for (x0, y0), (x1, y1) in pairwise(line):
             steps = min(int(max(abs(x1 - x0), abs(y1 - y0)) / _CELL), 600) + 1
             for n in range(steps):
-                self._inked.add((int((x0 + (x1 - x0) * n / steps) / _CELL), int((y0 + (y1 - y0) * n / steps) / _CELL)))
+                self._inked.add(
+                    (int((x0 + (x1 - x0) * n / steps) / _CELL), int((y0 + (y1 - y0) * n / steps) / _CELL))
+                )
 
     def guides(self, frequencies: Iterable[float], pen: Pen) -> None:
         xs = sorted({round(self.x(frequency), 1) for frequency in frequencies})
@@ -97,19 +108,36 @@ class Panel:
             self.scene.dots.append(Dot((x, y), colour, filled))
             self._taken.append(Box(x - 2, y - 2, x + 2, y + 2))
 
-    def label(self, text: str, anchors: Sequence[Point], colour: str = INK, size: float = lettering.SIZE, reach: float = 44) -> None:
-        """Beside the first anchor that has room; further off with a leader; not at all in a hopeless crowd."""
+    def label(
+        self,
+        text: str,
+        anchors: Sequence[Point],
+        colour: str = INK,
+        size: float = lettering.SIZE,
+        reach: float = 44,
+    ) -> None:
+        """Beside the first anchor that has room, else further off with a leader, else not at all."""
         width, height = lettering.extent(text, size)
         places = [(self.x(frequency), self.y(value)) for frequency, value in anchors]
         # A faint guide behind a label is better than a label far from its place.
-        for gap, clear_of_guides in ((3, True), (6, True), *((gap, False) for gap in (4, 7, 12, 18, 26, 34, 44))):
+        for gap, clear_of_guides in (
+            (3, True),
+            (6, True),
+            *((gap, False) for gap in (4, 7, 12, 18, 26, 34, 44)),
+        ):
             for x, y in places if gap <= reach else ():
                 for dx, dy in _DIRECTIONS:
                     stretch = 1 / max(abs(dx), abs(dy))
                     centre = (x + dx * (gap + stretch * width / 2), y + dy * (gap + stretch * height / 2))
                     label = lettering.centred(text, centre, size, colour)
-                    leader = [(x + dx * 2, y + dy * 2), (x + dx * (gap - 1), y + dy * (gap - 1))] if gap > 7 else []
-                    if clear_of_guides and any(label.box.left - 1 < x < label.box.right + 1 for x in self._guides):
+                    leader = (
+                        [(x + dx * 2, y + dy * 2), (x + dx * (gap - 1), y + dy * (gap - 1))]
+                        if gap > 7
+                        else []
+                    )
+                    if clear_of_guides and any(
+                        label.box.left - 1 < x < label.box.right + 1 for x in self._guides
+                    ):
                         continue
                     if self._is_free(label.box) and not self._crosses_label(leader):
                         self.scene.labels.append(label)
@@ -125,7 +153,9 @@ class Panel:
             return False
         (x0, y0), (x1, y1) = leader
         points = [(x0 + (x1 - x0) * n / 8, y0 + (y1 - y0) * n / 8) for n in range(2, 9)]
-        return any(box.holds(Box(x, y, x, y)) for box in self._taken if box.top - box.bottom > 4.5 for x, y in points)
+        return any(
+            box.holds(Box(x, y, x, y)) for box in self._taken if box.top - box.bottom > 4.5 for x, y in points
+        )
 
     def _is_free(self, box: Box) -> bool:
         padded = box.grown(1.2)

@@ -31,7 +31,12 @@ class Box(NamedTuple):
         return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
 
     def holds(self, other: Box) -> bool:
-        return self.left <= other.left and other.right <= self.right and self.bottom <= other.bottom and other.top <= self.top
+        return (
+            self.left <= other.left
+            and other.right <= self.right
+            and self.bottom <= other.bottom
+            and other.top <= self.top
+        )
 
 
 class Pen(NamedTuple):
@@ -64,7 +69,7 @@ class Dot(NamedTuple):
 
 @dataclass
 class Scene:
-    """`clearings` hide the grid behind labels. `bands` are the areas that belong to each frequency band, for a page that highlights one."""
+    """`clearings` hide the grid behind labels. `bands` are the areas that a web page can highlight."""
 
     width: float
     height: float

@@ -1,4 +1,4 @@
-"""Figures of asymptotes alone: the components, an exam key's sketch, an inverse question, a student's answer."""
+"""Figures of asymptotes alone: components, an exam key's sketch, an inverse question, a student's answer."""
 
 from __future__ import annotations
 
@@ -51,7 +51,9 @@ def inverse_figure(derivation: Derivation, width: float) -> Scene:
     if len(names) <= 6:
         values = [shown(float(frequency), axes.unit) for frequency in derivation.frequencies]
         signs = ["=" if float(f"{float(v):.4g}") == float(v) else r"\approx" for v in values]
-        names = [f"{n[:-1]}{sign} {LATEX.rounded(v)}$" for n, sign, v in zip(names, signs, values, strict=True)]
+        names = [
+            f"{n[:-1]}{sign} {LATEX.rounded(v)}$" for n, sign, v in zip(names, signs, values, strict=True)
+        ]
     strip(magnitude, [(frequency, [name]) for frequency, name in zip(curves.edges[1:-1], names, strict=True)])
     magnitude.curve(curves.magnitude(), ASYMPTOTE)
     phase.curve(curves.stepwise(), ASYMPTOTE)
@@ -59,11 +61,18 @@ def inverse_figure(derivation: Derivation, width: float) -> Scene:
     return magnitude.scene
 
 
-def answer_figure(derivation: Derivation, levels: Sequence[Point], phases: Sequence[Point], width: float) -> Scene:
+def answer_figure(
+    derivation: Derivation, levels: Sequence[Point], phases: Sequence[Point], width: float
+) -> Scene:
     """A student's lines over the right ones."""
-    axes = fitted_axes(derivation, [frequency for frequency, _ in levels[1:-1]], [phase for _, phase in phases])
+    axes = fitted_axes(
+        derivation, [frequency for frequency, _ in levels[1:-1]], [phase for _, phase in phases]
+    )
     axes = replace(axes, decibels=scale([*axes.decibels.ticks, *(level for _, level in levels[1:-1])], 20, 0))
-    legends = (Header([(ASYMPTOTE, "right"), *[(_STUDENT, "your answer")] * bool(drawn)]) for drawn in (levels, phases))
+    legends = (
+        Header([(ASYMPTOTE, "right"), *[(_STUDENT, "your answer")] * bool(drawn)])
+        for drawn in (levels, phases)
+    )
     magnitude, phase = two_panels(axes, width, 150, (next(legends), next(legends)))
     curves = Curves(derivation, axes)
     magnitude.curve(curves.magnitude(), ASYMPTOTE)
@@ -80,15 +89,28 @@ def components_figure(derivation: Derivation, total: ComponentSum, width: float)
     lines = [_component_lines(component, derivation, axes.ends) for component in total.components]
     axes = replace(
         axes,
-        decibels=scale([*axes.decibels.ticks[1:-1], *(v for m, _ in lines for _, v in m), *(v for _, v in Curves(derivation, axes).magnitude())], 20),
+        decibels=scale(
+            [
+                *axes.decibels.ticks[1:-1],
+                *(v for m, _ in lines for _, v in m),
+                *(v for _, v in Curves(derivation, axes).magnitude()),
+            ],
+            20,
+        ),
         degrees=scale([*(b.phase for b in derivation.bands), *(v for _, p in lines for _, v in p)], 45),
     )
     pens = [
-        Pen(_COMPONENT_COLOURS[n % len(_COMPONENT_COLOURS)], 0.95, _COMPONENT_DASHES[n % len(_COMPONENT_DASHES)])
+        Pen(
+            _COMPONENT_COLOURS[n % len(_COMPONENT_COLOURS)],
+            0.95,
+            _COMPONENT_DASHES[n % len(_COMPONENT_DASHES)],
+        )
         for n in range(len(lines))
     ]
     names = [f"$C_{{{n}}}$" for n in range(len(lines))]
-    magnitude, phase = two_panels(axes, width, 165, (Header([(_SUM, "sum"), *zip(pens, names, strict=True)]), Header()))
+    magnitude, phase = two_panels(
+        axes, width, 165, (Header([(_SUM, "sum"), *zip(pens, names, strict=True)]), Header())
+    )
     curves = Curves(derivation, axes)
     bands = derivation.bands
     magnitude.curve(curves.magnitude(), _SUM)
@@ -103,7 +125,9 @@ def components_figure(derivation: Derivation, total: ComponentSum, width: float)
     return magnitude.scene
 
 
-def _component_lines(component: Component, derivation: Derivation, ends: Point) -> tuple[list[Point], list[Point]]:
+def _component_lines(
+    component: Component, derivation: Derivation, ends: Point
+) -> tuple[list[Point], list[Point]]:
     low, high = ends
     if component.term is None:
         corners, phases = [], [(low, float(component.phase)), (high, component.phase)]

@@ -1,0 +1,16 @@
+"""The web page. `create_app` is the WSGI entry point."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from flask import Flask
+
+
+def create_app(templates: Path | None = None, engine: str | None = None) -> Flask:
+    # Imported here, since the workers load this package too and have no use for Flask.
+    from tutor.web.routes import build_app
+
+    return build_app(templates, engine)

@@ -1,0 +1,63 @@
+"""A request's values, checked for type. Every request carries its whole problem."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from tutor.errors import InputError
+from tutor.exams.posing import pose
+from tutor.exams.problems import Options, Posed, Problem
+from tutor.files.fields import flag, whole
+from tutor.method.conventions import Conventions
+from tutor.notation.quantities import read_whole_degrees
+from tutor.notation.reader import read_assignments
+from tutor.render.templating import Templates
+
+
+@dataclass(frozen=True)
+class Asked:
+    values: Mapping[str, Any]
+    overrides: Path | None = None
+    engine: str | None = None
+
+    @property
+    def templates(self) -> Templates:
+        return Templates(self.overrides)
+
+    def text(self, key: str, default: str = "") -> str:
+        value = self.values.get(key)
+        if isinstance(value, list | dict):
+            raise InputError(f"'{key}' must be text.")
+        return default if value in (None, "") else str(value).encode("utf-8", "replace").decode()
+
+    def whole(self, key: str, allowed: range, default: int | None = None) -> int:
+        value = whole(self.text(key, str(default)))
+        if value not in allowed:
+            raise InputError(f"'{key}' must be from {allowed.start} to {allowed.stop - 1}.")
+        return value
+
+    def points(self) -> list[tuple[float, float]]:
+        try:
+            return [(float(frequency), float(value)) for frequency, value in self.values["points"]]
+        except (KeyError, TypeError, ValueError, OverflowError):
+            raise InputError("'points' must be a list of pairs of numbers.") from None
+
+    def posed(self) -> Posed:
+        start = self.text("phase_start").strip()
+        conventions = Conventions(
+            self.text("ramp", "tangent"),  # type: ignore[arg-type]
+            read_whole_degrees(start) if start else None,
+            self.text("unit", "rad/s"),  # type: ignore[arg-type]
+        )
+        options = Options(
+            self.text("method", "direct"), flag(self.text("margins", "no")), flag(self.text("accuracy", "no"))
+        )
+        # "K=10, T=0,5" holds two settings: a new one starts at a name with its equals sign.
+        settings = [
+            part for part in re.split(r"[,;\s]+(?=[^\W\d]\w*\s*=)", self.text("set").strip(" ,;")) if part
+        ]
+        return pose(Problem(self.text("function"), read_assignments(settings), conventions, options))

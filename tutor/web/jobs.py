@@ -1,0 +1,154 @@
+"""The work behind each route. These run in worker processes and return plain data."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, replace
+from typing import Any
+
+from tutor.checking import drawing
+from tutor.checking.questions import Question, check_question, questions
+from tutor.checking.report import Report, Verdict
+from tutor.checking.steps import Step
+from tutor.exams.generator import generate
+from tutor.exams.problems import ProblemSet
+from tutor.exams.recipes import LEVELS, Recipe
+from tutor.files.fields import one_of
+from tutor.method.direct import Derivation
+from tutor.render import formulas, markup, text
+from tutor.render.documents import Document
+from tutor.render.feedback import HINT_LEVELS, Feedback
+from tutor.render.html import HtmlWriter
+from tutor.render.plots.axes import Axes, blank_axes
+from tutor.render.plots.curves import Curves
+from tutor.render.solution import credit, reading_notes, sections
+from tutor.web.asked import Asked
+
+Json = dict[str, Any]
+
+_SAMPLE = {"function": "10/(s(s+2))", "question": 1, "answer": "1"}
+_PAPER_DECADES = 5
+
+
+def prepare_quick() -> None:
+    """Loads the grammar and the templates before a student waits for them."""
+    for job in (preview, question, check):
+        job(Asked(_SAMPLE))
+
+
+def prepare_solving() -> None:
+    solution(Asked(_SAMPLE))
+
+
+def preview(asked: Asked) -> Json:
+    derivation, writer = asked.posed().derivation, HtmlWriter()
+    formula = formulas.equals_function(derivation.function.written, formulas.SCREEN_ROOM)
+    return {
+        "html": writer.blocks(markup.parse(f"$$ G(s) && {formula}")),
+        "notes": [writer.inline(note) for note in reading_notes(derivation, asked.templates)],
+    }
+
+
+def solution(asked: Asked) -> Json:
+    writer = HtmlWriter(top=1)
+    steps = [
+        {
+            "name": section.name,
+            "title": text.inline(section.blocks[0].text),
+            "html": writer.blocks(section.blocks),
+        }
+        for section in sections(asked.posed(), asked.templates, "html")
+        if section.name != "problem" and isinstance(section.blocks[0], markup.Heading)
+    ]
+    return {"steps": steps, "credit": writer.blocks(credit(asked.templates))}
+
+
+def pdf(asked: Asked, time_limit: float) -> bytes:
+    from tutor.render.tex_engine import compile_tex
+
+    posed = asked.posed()
+    source = Document(ProblemSet((posed.problem,)), [posed], asked.templates).tex()
+    return compile_tex(source, asked.engine, time_limit).pdf
+
+
+def draw_function(asked: Asked) -> Json:
+    return {
+        "function": generate(Recipe(asked.whole("level", LEVELS)), 1, asked.whole("seed", range(10**9), 0))[0]
+    }
+
+
+def _question(asked: Asked) -> tuple[Derivation, Question, Feedback]:
+    derivation = asked.posed().derivation
+    asked_in_turn = questions(derivation)
+    chosen = asked_in_turn[asked.whole("question", range(len(asked_in_turn)))]
+    return derivation, chosen, Feedback(derivation, asked.templates, "html")
+
+
+def question(asked: Asked) -> Json:
+    """One at a time, since a later prompt holds earlier answers; even their number would tell."""
+    derivation, chosen, feedback = _question(asked)
+    count = None if chosen.step is Step.FREQUENCIES else len(questions(derivation))
+    return {"name": chosen.name, "html": HtmlWriter().inline(feedback.prompt(chosen)), "count": count}
+
+
+def check(asked: Asked) -> Json:
+    derivation, chosen, feedback = _question(asked)
+    report = check_question(derivation, chosen, asked.text("answer"))
+    start = derivation.bands[0].phase + 360 * report.turns
+    return _verdicts(report, feedback) | {
+        "phase_start": start if report.turns and abs(start) <= 3600 else None
+    }
+
+
+def hint(asked: Asked) -> Json:
+    _, chosen, feedback = _question(asked)
+    level = asked.whole("level", range(1, HINT_LEVELS + 1))
+    return {"html": HtmlWriter().blocks(feedback.hint(chosen.step, chosen.index, level))}
+
+
+def _paper(derivation: Derivation) -> Axes:
+    return blank_axes(derivation, decades=_PAPER_DECADES)
+
+
+def paper(asked: Asked) -> Json:
+    return asdict(_paper(asked.posed().derivation))
+
+
+def check_drawing(asked: Asked) -> Json:
+    derivation = asked.posed().derivation
+    decibels = _paper(derivation).decibels
+    marker = {"magnitude": drawing.check_magnitude, "phase": drawing.check_phase}[_plot(asked)]
+    report = marker(derivation, asked.points(), drawing.drawing_tolerances(decibels.high - decibels.low))
+    return _verdicts(
+        replace(report, decimal_commas=False), Feedback(derivation, asked.templates, "html", drawn=True)
+    )
+
+
+def overlay(asked: Asked) -> Json:
+    """The right line, as (log10 of the frequency shown, value)."""
+    derivation = asked.posed().derivation
+    axes = _paper(derivation)
+    curves = Curves(derivation, axes)
+    points = curves.magnitude() if _plot(asked) == "magnitude" else curves.stepwise(with_delay=False)
+    return {"points": [(axes.position(frequency), value) for frequency, value in points]}
+
+
+def _plot(asked: Asked) -> str:
+    return one_of("magnitude", "phase")(asked.text("plot"))
+
+
+def _verdicts(report: Report, feedback: Feedback) -> Json:
+    writer = HtmlWriter()
+    faults = [
+        {
+            "verdict": item.verdict,
+            "mistake": item.mistake,
+            "step": item.step,
+            "place": item.entry.line if item.entry else None,
+            "given": item.entry.text if item.entry else "",
+            "label": writer.inline(feedback.label(item)),
+            "html": writer.inline(feedback.message(item)),
+        }
+        for item in report.items
+        if item.verdict is not Verdict.CORRECT
+    ]
+    return {"right": report.all_right, "faults": faults, "remarks": writer.inline(feedback.remarks(report))}

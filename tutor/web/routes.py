@@ -1,0 +1,142 @@
+"""The routes. They keep nothing between requests."""
+
+from __future__ import annotations
+
+import atexit
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from flask import Flask, Response, jsonify, request, send_file
+from werkzeug.exceptions import HTTPException
+
+from tutor.errors import InputError, TutorError
+from tutor.exams.problems import Problem
+from tutor.files import library
+from tutor.render.html import maths_font
+from tutor.render.templating import Templates
+from tutor.web import jobs
+from tutor.web.asked import Asked
+from tutor.web.lanes import Lanes
+from tutor.workers import BusyError, TimeLimitError
+
+MAX_REQUEST_BYTES = 64_000
+
+_POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; "
+    "connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+)
+_QUICK: dict[str, Callable[[Asked], jobs.Json]] = {
+    "preview": jobs.preview,
+    "generate": jobs.draw_function,
+    "question": jobs.question,
+    "check": jobs.check,
+    "hint": jobs.hint,
+    "paper": jobs.paper,
+    "drawing": jobs.check_drawing,
+    "overlay": jobs.overlay,
+}
+
+
+def build_app(overrides: Path | None, engine: str | None) -> Flask:
+    app = Flask(__name__)
+    app.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST_BYTES
+    templates = Templates(overrides)
+    lanes = app.extensions["lanes"] = Lanes()
+    atexit.register(lanes.close)
+    exercises = [_exercise(problem) for problem in library.exercises().values()]
+
+    @app.get("/")
+    def page() -> str:
+        return templates.render("html/page.html")
+
+    @app.get("/solution.css")
+    def stylesheet() -> Response:
+        return Response(templates.render("html/solution.css", font="maths.ttf"), mimetype="text/css")
+
+    @app.get("/maths.ttf")
+    def font() -> Response:
+        return send_file(maths_font(), mimetype="font/ttf", max_age=86_400)
+
+    @app.get("/static/<name>.js")
+    def script(name: str) -> Response:
+        # Windows often maps .js to text/plain, and browsers refuse a module of that type.
+        response = app.send_static_file(f"{name}.js")
+        response.mimetype = "text/javascript"
+        return response
+
+    @app.get("/api/exercises")
+    def list_exercises() -> Response:
+        return jsonify(exercises=exercises)
+
+    @app.post(f"/api/<any({', '.join(_QUICK)}, solution):name>")
+    def compute(name: str) -> Response:
+        asked = Asked(_body(), overrides, engine)
+        return jsonify(
+            lanes.quick.run(_QUICK[name], asked)
+            if name in _QUICK
+            else lanes.solutions.run(jobs.solution, asked)
+        )
+
+    @app.get("/solution.pdf")
+    def pdf() -> Response:
+        content = lanes.pdfs.run(
+            jobs.pdf, Asked(request.args.to_dict(), overrides, engine), lanes.pdfs.time_limit
+        )
+        return Response(
+            content,
+            mimetype="application/pdf",
+            headers={"Content-Disposition": "attachment; filename=solution.pdf"},
+        )
+
+    app.register_error_handler(TutorError, _refusal)
+    app.register_error_handler(HTTPException, lambda error: (jsonify(error=error.description), error.code))
+    app.after_request(_secured)
+    return app
+
+
+def _exercise(problem: Problem) -> dict[str, Any]:
+    return {
+        "name": problem.name,
+        "title": problem.title,
+        "function": problem.source,
+        "set": ", ".join(f"{name}={value}" for name, value in problem.parameters.items()),
+        "ramp": problem.conventions.ramp,
+        "unit": problem.conventions.unit,
+        "phase_start": problem.conventions.phase_start,
+        "method": problem.options.method,
+        "margins": problem.options.margins,
+        "accuracy": problem.options.accuracy,
+    }
+
+
+def _body() -> dict[str, Any]:
+    try:
+        values = request.get_json()
+    except RecursionError:
+        values = None
+    if (
+        not isinstance(values, dict)
+        or any(isinstance(v, dict) for v in values.values())
+        or request.data.count(b"[") > 300
+    ):
+        raise InputError("The request must be a flat JSON object.")
+    return values
+
+
+def _refusal(error: TutorError) -> tuple[Response, int]:
+    if isinstance(error, InputError):
+        # The page asks for a preview on every keystroke. Half a function is an answer to that, not a failure.
+        status = 200 if request.headers.get("X-Soft-Errors") else 400
+        return jsonify(error=error.message, span=error.span, source=error.source), status
+    response = jsonify(error=str(error))
+    if isinstance(error, BusyError):
+        response.headers["Retry-After"] = "5"
+    return response, 422 if isinstance(error, TimeLimitError) else 503
+
+
+def _secured(response: Response) -> Response:
+    response.headers["Content-Security-Policy"] = _POLICY
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    response.headers["Referrer-Policy"] = "no-referrer"
+    return response

@@ -1,0 +1,64 @@
+"""Running the page on waitress."""
+
+from __future__ import annotations
+
+import errno
+import logging
+import socket
+import threading
+from collections.abc import Callable
+from contextlib import closing, suppress
+from pathlib import Path
+
+from waitress.server import create_server
+
+from tutor.errors import SurroundingsError, TutorError
+from tutor.web.lanes import Lanes
+from tutor.web.routes import MAX_REQUEST_BYTES, build_app
+
+_SPARE_THREADS = 8
+
+
+def run(
+    host: str, port: int, templates: Path | None, engine: str | None, announce: Callable[[str], None]
+) -> None:
+    listener = _listen(host, port)
+    app = build_app(templates, engine)
+    lanes: Lanes = app.extensions["lanes"]
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    with closing(lanes), closing(listener), suppress(KeyboardInterrupt):
+        lanes.quick.pool.warm()
+        threading.Thread(target=_warm_solving, args=(lanes,), daemon=True).start()
+        server = create_server(
+            app,
+            sockets=[listener],
+            # Even with every lane full, threads remain for the page itself.
+            threads=lanes.places + _SPARE_THREADS,
+            connection_limit=400,
+            channel_timeout=60,
+            max_request_body_size=MAX_REQUEST_BYTES,
+            max_request_header_size=MAX_REQUEST_BYTES,
+        )
+        name = socket.gethostname() if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+        announce(f"http://{name}:{listener.getsockname()[1]}/")
+        server.run()
+
+
+def _warm_solving(lanes: Lanes) -> None:
+    with suppress(TutorError):
+        lanes.solutions.run(int)
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server(
+            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=256
+        )
+    except (OSError, UnicodeError, TypeError) as error:
+        if getattr(error, "errno", None) == errno.EADDRINUSE:
+            raise SurroundingsError(
+                f"Port {port} is already in use. Stop what holds it, or pass another with --port."
+            ) from None
+        raise SurroundingsError(
+            f"Cannot listen on {host}, port {port}: {getattr(error, 'strerror', None) or error}."
+        ) from None
