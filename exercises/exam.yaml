@@ -4,6 +4,7 @@ course: Automatic Control
 date: 15 March 2027
 time_allowed: 90 minutes
 instructions: Write each answer in its box, and draw the plots on the paper provided. A calculator is allowed.
+seed: 7
 problems:
   - generate: {level: 4}
     points: 10

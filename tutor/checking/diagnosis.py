@@ -77,7 +77,9 @@ class Diagnosis:
             found += [Finding("ten-log")] * self._tolerances.same_level(written.number, right / 2)
         distinct = list(dict.fromkeys(found))
         if len(distinct) > 1:
-            distinct.sort(key=lambda finding: (self._clashes(finding, others), len(finding.terms)))
+            distinct.sort(
+                key=lambda f: (self._clashes(f, others), f.mistake not in ABOUT_TERMS, len(f.terms))
+            )
         return one_of_each(distinct)
 
     def _gives(self, answer: Placed, finding: Finding, value: Any) -> bool:

@@ -13,7 +13,6 @@ from tutor.checking.report import Item, Point, Report, Verdict
 from tutor.checking.steps import Step
 from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError
-from tutor.method.conventions import Unit
 from tutor.method.direct import Derivation
 
 _RELATIVE = 0.12
@@ -33,21 +32,19 @@ def check_magnitude(derivation: Derivation, points: Sequence[Point], tolerances:
     _validate(points, least=2)
     line = [(math.log10(frequency), level) for frequency, level in points]
     slopes = [_slope(a, b, tolerances) for a, b in pairwise(line)]
-    # A point on a straight stretch is no corner.
-    bends = [n for n in range(1, len(slopes)) if slopes[n] != slopes[n - 1]]
+    bands = derivation.bands
+    straight = {b.index for a, b in pairwise(bands) if a.slope == b.slope}
+    bends = _corners(derivation, points, slopes, straight, tolerances)
     answers = {
         Step.FREQUENCIES: tuple(Entry(f"{points[n][0]:.4g}", n) for n in bends),
         Step.SLOPES: tuple(Entry(f"{slopes[n]:.4g} dB/dec", n + 1) for n in (0, *bends)),
         Step.GAINS: tuple(Entry(f"{points[n][1]:.1f} dB", n) for n in bends),
     }
-    bands = derivation.bands
-    report = _checked(
-        derivation, answers, {b.index for a, b in pairwise(bands) if a.slope == b.slope}, tolerances
-    )
+    report = _checked(derivation, answers, straight, tolerances)
     if bends or not report.all_right:
         return report
     # With no corner to hold it, the height of the line is compared directly.
-    position = line[0][0] + math.log10(2 * math.pi) * (derivation.conventions.unit is Unit.HERTZ)
+    position = line[0][0] + _offset(derivation)
     is_right = abs(line[0][1] - bands[0].decibels(position)) <= tolerances.db
     height = Item(
         "height", Step.APPROXIMATIONS, 0, Verdict.CORRECT if is_right else Verdict.WRONG, Entry("", 1)
@@ -58,13 +55,36 @@ def check_magnitude(derivation: Derivation, points: Sequence[Point], tolerances:
 def check_phase(derivation: Derivation, points: Sequence[Point], tolerances: Tolerances) -> Report:
     """`points` are (frequency where a level starts, degrees); the first is at the edge of the paper."""
     _validate(points, least=1)
-    steps = [n for n in range(1, len(points)) if points[n][1] != points[n - 1][1]]
+    level = {b.index for a, b in pairwise(derivation.bands) if a.phase == b.phase}
+    steps = _corners(derivation, points, [phase for _, phase in points], level, tolerances)
     answers = {
         Step.FREQUENCIES: tuple(Entry(f"{points[n][0]:.4g}", n) for n in steps),
         Step.PHASES: tuple(Entry(f"{points[n][1]:.4g}°", n + 1) for n in (0, *steps)),
     }
-    level = {b.index for a, b in pairwise(derivation.bands) if a.phase == b.phase}
     return _checked(derivation, answers, level, tolerances)
+
+
+def _corners(
+    derivation: Derivation,
+    points: Sequence[Point],
+    segments: Sequence[float],
+    optional: set[int],
+    tolerances: Tolerances,
+) -> list[int]:
+    """The points where the line changes, and those that stand where it should."""
+    changes = [n for n in range(1, len(segments)) if segments[n] != segments[n - 1]]
+    for corner in (corner for corner in derivation.corners if corner.index not in optional):
+        position = corner.frequency.log10() - _offset(derivation)
+        near = [
+            n for n in range(1, len(segments)) if tolerances.same_size(math.log10(points[n][0]), position)
+        ]
+        changes += near[:1] * set(near).isdisjoint(changes)
+    return sorted(changes)
+
+
+def _offset(derivation: Derivation) -> float:
+    """From the unit shown to rad/s, in decades."""
+    return math.log10(derivation.conventions.unit.radians)
 
 
 def _checked(

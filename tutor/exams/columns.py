@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import math
 from typing import NamedTuple
 
 from tutor.checking.margins import right_margins
 from tutor.checking.steps import MARGIN_KEYS, Step
 from tutor.exams.exam import Exam, Variant
-from tutor.method.conventions import Unit
 from tutor.method.direct import Derivation
 from tutor.method.expression import Monomial, Product
 from tutor.method.real import Real
@@ -54,7 +52,7 @@ def _number(value: Real) -> str:
 
 def _answers(derivation: Derivation, column: Column) -> list[str]:
     def frequency(value: float) -> str:
-        return PLAIN.rounded(value / (2 * math.pi if derivation.conventions.unit is Unit.HERTZ else 1), 6)
+        return PLAIN.rounded(value / derivation.conventions.unit.radians, 6)
 
     bands = derivation.bands
     match column.step:

@@ -13,7 +13,7 @@ from tutor.checking.mistakes import ABOUT_FREQUENCIES, mistaken_sketches
 from tutor.checking.report import Finding
 from tutor.checking.steps import MARGIN_KEYS, Step
 from tutor.checking.tolerances import Tolerances
-from tutor.method.conventions import RampRule, Unit
+from tutor.method.conventions import RampRule
 from tutor.method.direct import Derivation
 from tutor.method.ramps import ramp
 
@@ -40,7 +40,7 @@ class Gaps:
     def __init__(self, derivation: Derivation, tolerances: Tolerances) -> None:
         self._derivation, self._tolerances = derivation, tolerances
         self._diagnosis = Diagnosis(derivation, tolerances)
-        self._unit = 2 * math.pi if derivation.conventions.unit is Unit.HERTZ else 1.0
+        self._unit = derivation.conventions.unit.radians
 
     def of(self, step: Step) -> list[Gap]:
         """A step with nothing to give asks for that count, 0."""

@@ -56,7 +56,7 @@ def read_problem_set(
     text, faults = read_text(path, encoding), Faults(str(path))
     lines = [(n, line.strip()) for n, line in enumerate(text.split("\n"), start=1)]
     lines = [(n, line) for n, line in lines if line and line[0] not in "#%"]
-    has_keys = any(re.match(r"[{\"']*[A-Za-z_ ]+[\"']?\s*:(?!=)", line) for _, line in lines)
+    has_keys = any(re.match(r"[{\"']*[A-Za-z_][\w -]*[\"']?\s*:(?!=)", line) for _, line in lines)
     if has_keys or (
         path.suffix.lower() in (".yaml", ".yml") and lines and lines[0][1].startswith(("- ", "--", "["))
     ):

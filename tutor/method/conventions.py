@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -36,6 +37,11 @@ class Unit(StrEnum):
 
     RAD_PER_SECOND = "rad/s"
     HERTZ = "Hz"
+
+    @property
+    def radians(self) -> float:
+        """Its size in rad/s."""
+        return 2 * math.pi if self is Unit.HERTZ else 1.0
 
 
 @dataclass(frozen=True)

@@ -82,6 +82,10 @@ def gcd(left: Dense, right: Dense) -> Dense:
     """Monic."""
     if min(len(left), len(right)) > 3 and is_rational(left + right):
         return monic(from_flint(to_flint(left).gcd(to_flint(right))))
+    # Most pairs share nothing, which their digits show far faster than their closed forms.
+    has_forms = any(c.is_exact and not c.is_rational for c in left + right)
+    if has_forms and len(gcd(numeric(left), numeric(right))) == 1:
+        return (ONE,)
     while right:
         left, right = right, divide(left, right)[1]
     return monic(left)

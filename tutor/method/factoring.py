@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from tutor.errors import InputError
 from tutor.method import dense, roots
 from tutor.method.dense import Dense
 from tutor.method.expression import Factor, Monomial, Polynomial, Product
@@ -26,7 +27,10 @@ def factor(polynomial: Polynomial) -> Factoring | None:
     )
     if rest.degree == 0:
         return Factoring(polynomial, Product(polynomial.summands[0]))
-    pieces = [] if _is_term(rest.coefficients) else roots.split(rest.coefficients)
+    try:
+        pieces = [] if _is_term(rest.coefficients) else roots.split(rest.coefficients)
+    except InputError as error:
+        raise InputError(error.message, polynomial.span) from None
     if not pieces:
         return Factoring(polynomial, Product(Monomial(power=origin), (Factor(rest),))) if origin else None
 

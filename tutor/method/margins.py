@@ -6,13 +6,12 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
-from tutor.method import crossings, dense
+from tutor.method import crossings, dense, real_roots
 from tutor.method.dense import Dense
 from tutor.method.direct import Derivation
 from tutor.method.model import Term
 from tutor.method.real import ONE, ZERO, Real
 from tutor.method.response import Response
-from tutor.method.roots import positive_roots
 
 _X: Dense = (ZERO, ONE)
 
@@ -58,7 +57,7 @@ def margins(derivation: Derivation) -> Margins:
     gain = dense.numeric((function.gain.coefficient,))
     above = dense.multiply(gain, gain, *[_X] * -h, _squared_magnitude(function.terms, 1))
     excess = dense.subtract(above, dense.multiply(*[_X] * h, _squared_magnitude(function.terms, -1)))
-    gain_crossovers = _frequencies(excess)
+    gain_crossovers = real_roots.frequencies(excess)
 
     damped = [term for term in function.terms if not term.is_undamped]
     jumps = [float(term.critical_frequency) for term in function.terms if term.is_undamped]
@@ -68,7 +67,9 @@ def margins(derivation: Derivation) -> Margins:
         beyond = max([0.0, *gain_crossovers, *map(float, derivation.frequencies)])
         candidates = _delayed_crossovers(response, damped, jumps, function.delay, beyond)
     else:
-        candidates = [w for w in _frequencies(imaginary) if math.cos(math.radians(response.phase(w))) < 0]
+        candidates = [
+            w for w in real_roots.frequencies(imaginary) if math.cos(math.radians(response.phase(w))) < 0
+        ]
     gains = [
         GainMargin(w, -response.magnitude(w))
         for w in candidates
@@ -84,11 +85,6 @@ def margins(derivation: Derivation) -> Margins:
         real_response=not imaginary and not function.delay,
         endless=bool(function.delay),
     )
-
-
-def _frequencies(polynomial_in_square: Dense) -> list[float]:
-    roots = [float(root.sqrt()) for root in positive_roots(polynomial_in_square)]
-    return sorted({root for root in roots if 1e-300 < root < 1e300})
 
 
 def _coefficients(term: Term) -> Dense:
@@ -133,7 +129,7 @@ def _delayed_crossovers(
         slope = dense.add(dense.multiply(slope, norm), dense.multiply(rate, common))
         common = dense.multiply(common, norm)
     found: list[float] = []
-    for low, high in pairwise([1e-100, *sorted({*_frequencies(slope), *jumps}), 1e100]):
+    for low, high in pairwise([1e-100, *sorted({*real_roots.frequencies(slope), *jumps}), 1e100]):
         low, high = low * (1 + 1e-13), high * (1 - 1e-13)
         for level in crossings.levels_between(response.phase(low), response.phase(high)):
             found.append(crossings.solve(response.phase, level, low, high))

@@ -6,12 +6,16 @@ import threading
 from decimal import Decimal
 from typing import Any
 
+from tutor.errors import InputError
 from tutor.method import dense
 from tutor.method.dense import Dense
 from tutor.method.real import ONE, PRECISION, ZERO, Real
 
-# Coefficients known to 160 digits place a double root to 80, so a smaller part of a root is noise.
-_NOISE_DECADES = 60
+# A part of a root this much smaller than the other comes from the rounding of the coefficients.
+_NOISE_DECADES = 100
+# 160 digits of the smallest root allowed. The cap on precision is what bounds the time.
+_WANTED_BITS = 740
+_MAX_BITS = 4096
 _FLINT_LOCK = threading.Lock()  # its working precision is one setting for the whole process
 
 
@@ -20,13 +24,6 @@ def split(polynomial: Dense) -> list[tuple[Dense, int]]:
     if len(polynomial) <= 3:
         return [(piece, 1) for piece in _split_simple(polynomial)]
     return [(piece, count) for part, count in _distinct_parts(polynomial) for piece in _split_simple(part)]
-
-
-def positive_roots(polynomial: Dense) -> list[Real]:
-    """The distinct positive real roots, to the precision of a float."""
-    if len({coefficient.sign for coefficient in polynomial if coefficient}) < 2:
-        return []
-    return [re for re, im in _numeric_roots(polynomial, digits=20) if not im and re.sign > 0]
 
 
 def _distinct_parts(polynomial: Dense) -> list[tuple[Dense, int]]:
@@ -63,7 +60,7 @@ def _split_simple(polynomial: Dense) -> list[Dense]:
         return [piece for half in _biquadratic(polynomial[0], polynomial[2]) for piece in _split_simple(half)]
     return [
         (re * re + im * im, re * -2, ONE) if im else (-re, ONE)
-        for re, im in _numeric_roots(polynomial, PRECISION)
+        for re, im in _numeric_roots(polynomial)
         if im.sign >= 0
     ]
 
@@ -89,20 +86,29 @@ def _biquadratic(constant: Real, middle: Real) -> list[Dense]:
     return [(root, linear, ONE), (root, -linear, ONE)]
 
 
-def _numeric_roots(polynomial: Dense, digits: int) -> list[tuple[Real, Real]]:
+def _numeric_roots(polynomial: Dense) -> list[tuple[Real, Real]]:
+    """Real and imaginary parts. The polynomial has no repeated root."""
     import flint
 
-    roots = []
-    with _FLINT_LOCK, flint.ctx.workprec(round(digits * 3.33) + 20):
-        for root, _ in dense.to_flint(polynomial).numer().complex_roots():
-            re, im = _from_ball(root.real, digits), _from_ball(root.imag, digits)
-            if re and im and abs(gap := re.log10() - im.log10()) > _NOISE_DECADES:
-                re, im = (re, ZERO) if gap > 0 else (ZERO, im)
-            roots.append((re, im))
+    with _FLINT_LOCK:
+        with flint.ctx.workprec(_MAX_BITS):
+            enclosure = flint.acb_poly(dense.to_flint(polynomial).numer())
+        try:
+            with flint.ctx.workprec(64):
+                balls = enclosure.roots(tol=flint.arb(2) ** -_WANTED_BITS, maxprec=_MAX_BITS)
+        except ValueError:
+            raise InputError(
+                "The roots of this polynomial lie too close to be told apart. Type its factors."
+            ) from None
+        with flint.ctx.workprec(_MAX_BITS):
+            roots = [(_from_ball(ball.real), _from_ball(ball.imag)) for ball in balls]
+    for n, (re, im) in enumerate(roots):
+        if re and im and abs(gap := re.log10() - im.log10()) > _NOISE_DECADES:
+            roots[n] = (re, ZERO) if gap > 0 else (ZERO, im)
     return roots
 
 
-def _from_ball(ball: Any, digits: int) -> Real:
+def _from_ball(ball: Any) -> Real:
     if ball.contains(0):
         return ZERO
-    return Real.approximately(Decimal(ball.mid().str(digits, radius=False)))
+    return Real.approximately(Decimal(ball.mid().str(PRECISION, radius=False)))

@@ -30,7 +30,7 @@ class Component:
         """Of its asymptote."""
         if not self.is_active(frequency):
             return ONE
-        reference = self.term.critical_frequency if self.term else ONE
+        reference = self.term.critical_frequency.inexact() if self.term else ONE
         return abs(self.form.gain.coefficient) * (frequency / reference) ** (self.slope // 20)
 
 

@@ -24,6 +24,7 @@ _KINDS = {
     "**": "POW", "^": "POW", ".^": "POW", "*": "STAR", ".*": "STAR", ".": "STAR", "/": "SLASH", "./": "SLASH",
     "+": "PLUS", "-": "MINUS", ",": "COMMA", ";": "COMMA", "√": "SQRT", "\\sqrt": "SQRT", "\\frac": "FRAC",
 }  # fmt: skip
+_PLAIN_SIGNS = {".": "*", ".*": "*", "./": "/"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _ENDS_A_VALUE = ("NUMBER", "NAME", "CLOSE")
 _UNSUPPORTED = re.compile(
@@ -188,7 +189,7 @@ class Lexer:
                 and re.search(r"[-+]{2}$", self._text[: self._position])
             ):
                 raise InputError("Too many signs in a row. Write a fraction bar as /.", self._here(1))
-            self._emit(_KINDS[text], text, len(text))
+            self._emit(_KINDS[text], _PLAIN_SIGNS.get(text, text), len(text))
         elif text.startswith("\\") and match:
             raise InputError(f"The LaTeX command {text} is not part of the notation.", self._here(len(text)))
         else:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import accumulate
 
 from tutor.method.expression import Factor, Monomial, Polynomial, Product, Sum
 from tutor.method.real import Real
@@ -40,12 +41,12 @@ class Printer(Numerals):
         if not below:
             return top
         if self.latex:
-            return rf"\frac{{{top}}}{{{bottom}}}"
-        alone = len(below) == 1 and (
-            bottom[0] == "(" and "/" not in bottom.rsplit(")", 1)[-1] and "*" not in bottom
-        )
+            return rf"\frac{{{_unbracketed(top)}}}{{{_unbracketed(bottom)}}}"
+        is_bracket = len(below) == 1 and re.fullmatch(r"\(.*\)(\^\d+)?", bottom) and _is_one_bracket(bottom)
         return (
-            f"{top}/{bottom}" if alone or re.fullmatch(r"[\d.]+|s(\^\d+)?", bottom) else f"{top}/({bottom})"
+            f"{top}/{bottom}"
+            if is_bracket or re.fullmatch(r"[\d.]+|s(\^\d+)?", bottom)
+            else f"{top}/({bottom})"
         )
 
     def monomial(self, monomial: Monomial) -> str:
@@ -92,14 +93,6 @@ class Printer(Numerals):
     def operand(self, product: Product, kept: Sequence[int] | None = None) -> str:
         """With every bracket in place."""
         above, below = self.sides(product, kept)
-        if self.latex and below:
-            # The bar groups a lone bracket well enough.
-            for parts, side in ((above, 1), (below, -1)):
-                lone = [n for n, factor in enumerate(product.factors) if factor.exponent == side]
-                if len(parts) == 1 and lone:
-                    parts[0] = "".join(
-                        self.summands(product.factors[lone[0]].base, kept[lone[0]] if kept else None)
-                    )
         return "-" * (product.gain.top.sign < 0) + self.over(above, below)
 
     def product(self, product: Product, kept: Sequence[int] | None = None) -> str:
@@ -113,6 +106,17 @@ def is_one_sum(product: Product) -> bool:
     return [factor.exponent for factor in product.factors] == [1] and replace(
         product, factors=()
     ) == Product()
+
+
+def _is_one_bracket(text: str) -> bool:
+    """Whether the first bracket to open is the last to close."""
+    return list(accumulate((c == "(") - (c == ")") for c in text if c in "()")).count(0) == 1
+
+
+def _unbracketed(latex: str) -> str:
+    """The bar groups a lone bracket well enough."""
+    match = re.fullmatch(r"(?:\\left)?\((.*?)(?:\\right)?\)", latex)
+    return match[1] if match and _is_one_bracket(latex) else latex
 
 
 def _positive(gain: Monomial) -> Monomial:

@@ -21,8 +21,8 @@ _COMMANDS = frozenset(
     displaystyle textstyle limits perp parallel colon
     """.split()  # noqa: SIM905 - a list literal would take a screen
 )
-# As in Pandoc, "$5 or $6" is money: a closing $ is not followed by a digit.
-_MATHS = re.compile(r"\\\$|\$\$((?:\\.|[^$\\])+)\$\$|\$((?:\\.|[^$\\])+)\$(?!\d)", re.DOTALL)
+# "$5 or $6" and "$5 for $x$" hold money: maths does not end before a digit, nor run from a digit to a space.
+_MATHS = re.compile(r"\\\$|\$\$((?:\\.|[^$\\])+)\$\$|\$(?!\d[^$]*\s\$)((?:\\.|[^$\\])+)\$(?!\d)", re.DOTALL)
 _MAX_MATHS = 500
 
 

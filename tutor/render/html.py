@@ -56,7 +56,8 @@ class HtmlWriter:
                 body = "".join(f"<tr>{row}</tr>" for row in cells)
                 return f'<div class="table"><table><thead><tr>{head}</tr></thead>{body}</table></div>'
             case Figure():
-                return f"<figure>{self.picture(block)}<figcaption>{self.inline(block.caption)}</figcaption></figure>"
+                caption = f"<figcaption>{self.inline(block.caption)}</figcaption>"
+                return f"<figure>{self.picture(block)}{caption}</figure>"
         raise AssertionError(block)
 
     def formula(self, row: Formula) -> str:

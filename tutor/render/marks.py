@@ -33,16 +33,12 @@ def marks_table(exam: Exam, results: Sequence[Result]) -> Rows:
         ]
     ]
     for result in results:
-        marks: list[Cell] = (
-            [float(result.marks[n][step]) for n, step in steps] + [float(result.total)]
-            if result.marks
-            else []
-        )
+        marks: list[Cell] = [None] * (len(steps) + 1)
+        if result.marks:
+            marks = [*(float(result.marks[n][step]) for n, step in steps), float(result.total)]
         notes = " ".join([f"Line {result.line}:", *result.notes]) if result.notes else ""
         identity = [result.variant.id if result.variant else "", result.student.name, result.student.id]
-        rows.append(
-            [*identity, *(marks or [None] * (len(steps) + 1)), float(exam.points), result.status, notes]
-        )
+        rows.append([*identity, *marks, float(exam.points), result.status, notes])
     return rows
 
 

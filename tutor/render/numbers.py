@@ -11,7 +11,7 @@ from tutor.notation.numerals import round_to, significant_digits
 from tutor.notation.printing import LATEX
 
 APPROX = r"\approx"
-_MAX_OPERAND = 24
+_MAX_OPERAND = 36
 
 Number = Real | float
 

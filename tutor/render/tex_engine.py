@@ -7,9 +7,13 @@ import os
 import platform
 import re
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -83,10 +87,18 @@ def _run(program: Path, folder: Path, time_limit: float) -> str:
     environment |= {"openin_any": "p", "openout_any": "p", "shell_escape": "f", "max_print_line": "1000"}
     command = [str(program), "-no-shell-escape", "-interaction=batchmode", "-halt-on-error", "document.tex"]
     quiet = subprocess.DEVNULL
-    process = subprocess.Popen(
-        command, cwd=folder, env=environment, stdin=quiet, stdout=quiet, stderr=quiet, start_new_session=True
-    )
+    process = None
     try:
+        with _interruptions_held():
+            process = subprocess.Popen(
+                command,
+                cwd=folder,
+                env=environment,
+                stdin=quiet,
+                stdout=quiet,
+                stderr=quiet,
+                start_new_session=True,
+            )
         status = process.wait(time_limit)
     except subprocess.TimeoutExpired:
         raise SurroundingsError(f"TeX was stopped at its time limit of {time_limit:g} s.") from None
@@ -99,12 +111,28 @@ def _run(program: Path, folder: Path, time_limit: float) -> str:
     raise _failure(program, status, log)
 
 
-def _stop(process: subprocess.Popen[bytes]) -> None:
-    if process.poll() is None:
+@contextmanager
+def _interruptions_held() -> Iterator[None]:
+    """Ctrl-C between starting TeX and learning its process number would leave it running."""
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    arrived: list[int] = []
+    numbers = [n for n in (signal.SIGINT, signal.SIGTERM) if in_main_thread and callable(signal.getsignal(n))]
+    handlers = {number: signal.signal(number, lambda n, _: arrived.append(n)) for number in numbers}
+    try:
+        yield
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+        for held in arrived:
+            signal.raise_signal(held)
+
+
+def _stop(process: subprocess.Popen[bytes] | None) -> None:
+    if process and process.poll() is None:
         if sys.platform == "win32":
             process.kill()
         else:
-            os.killpg(process.pid, 9)  # an engine may be a script with children
+            os.killpg(process.pid, signal.SIGKILL)  # an engine may be a script with children
         process.wait()
 
 

@@ -28,6 +28,7 @@ _SYMBOLS = {
     "⁻": "{}^-",
     "°": r"{}^\circ ",
 }
+_UPRIGHT = {"'": "quotesingle", "`": "asciigrave", '"': "quotedbl", "^": "asciicircum"}
 _LONG_WORD = 24
 
 _log = logging.getLogger("tutor")
@@ -68,10 +69,8 @@ def _word(word: str) -> str:
     for n, character in enumerate(word):
         if character in _SYMBOLS and not _PRINTABLE.match(character):
             piece = f"\\ensuremath{{{_SYMBOLS[character]}}}"
-        elif character in "'`\"":
-            piece = {"'": r"\textquotesingle{}", "`": r"\textasciigrave{}", '"': r"\textquotedbl{}"}[
-                character
-            ]
+        elif character in _UPRIGHT:
+            piece = f"\\text{_UPRIGHT[character]}{{}}"
         elif character in "<>,-!?":
             # Doubled, these would merge into guillemets, a low quote or a dash.
             piece = character + "{}" * (word[n + 1 : n + 2] in (character, "‘"))

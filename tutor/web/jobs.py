@@ -25,7 +25,7 @@ from tutor.web.asked import Asked
 
 Json = dict[str, Any]
 
-_SAMPLE = {"function": "10/(s(s+2))", "question": 1, "answer": "1"}
+_SAMPLE = {"function": "10/(s(s+2))", "question": 1, "answer": "pi"}
 _PAPER_DECADES = 5
 
 

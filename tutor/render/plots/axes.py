@@ -38,18 +38,14 @@ class Axes:
 
     def position(self, frequency: float) -> float:
         """Of a frequency in rad/s, in decades."""
-        return math.log10(frequency / _radians(self.unit))
+        return math.log10(frequency / self.unit.radians)
 
     def frequency(self, position: float) -> float:
-        return float(10**position * _radians(self.unit))
+        return float(10**position * self.unit.radians)
 
     @property
     def ends(self) -> tuple[float, float]:
         return self.frequency(self.decades.low), self.frequency(self.decades.high)
-
-
-def _radians(unit: Unit) -> float:
-    return 2 * math.pi if unit is Unit.HERTZ else 1.0
 
 
 def scale(
@@ -70,8 +66,8 @@ def _decades(derivation: Derivation, also: Iterable[float], margin: float) -> tu
     frequencies = [*(bend.frequency for bend in derivation.bends), *(w for w in also if 1e-80 < w < 1e80)]
     if derivation.function.delay:
         frequencies.append(1 / float(derivation.function.delay))
-    positions = [math.log10(w / _radians(derivation.conventions.unit)) for w in frequencies]
-    corners = [math.log10(float(w) / _radians(derivation.conventions.unit)) for w in derivation.frequencies]
+    positions = [math.log10(w / derivation.conventions.unit.radians) for w in frequencies]
+    corners = [math.log10(float(w) / derivation.conventions.unit.radians) for w in derivation.frequencies]
     if not positions:
         return -1, 2
     positions += [corner + side * 0.6 for corner in corners for side in (-1, 1)]
@@ -97,7 +93,7 @@ def fitted_axes(
     low, high = _decades(derivation, crossovers, margin=0.15)
     unit = derivation.conventions.unit
     response = Response(derivation)
-    levels = _levels(derivation, (10.0**end * _radians(unit) for end in (low, high)))
+    levels = _levels(derivation, (10.0**end * unit.radians for end in (low, high)))
     for corner in derivation.corners:
         peak = response.magnitude(float(corner.frequency)) - corner.gain.decibels
         levels.append(corner.gain.decibels + (math.copysign(20, peak) if abs(peak) > _MAX_PEAK else peak))
@@ -117,7 +113,7 @@ def blank_axes(derivation: Derivation, crossovers: Iterable[float] = (), decades
     first = min(low, max(-2, low - spare))
     last = max(high, first + decades)
     unit = derivation.conventions.unit
-    levels = [0.0, *_levels(derivation, (10.0**end * _radians(unit) for end in (low, high)))]
+    levels = [0.0, *_levels(derivation, (10.0**end * unit.radians for end in (low, high)))]
     phases = [*_phases(derivation), -270, 90]
     coarse = [
         [math.floor(min(values) / block - 0.1) * block, math.ceil(max(values) / block + 0.1) * block]

@@ -1,0 +1,191 @@
+import csv
+import json
+import re
+import shutil
+
+import openpyxl
+import pytest
+
+from tests.support.pdf import page_texts, pdf_text
+from tests.support.samples import CASE_1
+from tutor.files.resources import EXERCISES
+from tutor.render import tex_engine
+
+ROSTER = "Name,ID\nO'Neil & Søn_1,007\nИван Петров,8\n=1+1,9\n"
+FIXED = f"title: Quiz\nproblems:\n  - function: {CASE_1}\n"
+
+
+def table(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+@pytest.fixture
+def quiz(run, tmp_path):
+    (tmp_path / "quiz.yaml").write_text(FIXED, encoding="utf-8")
+    (tmp_path / "class.csv").write_text(ROSTER, encoding="utf-8")
+    assert run("exam", "quiz.yaml", "--roster", "class.csv", "--seed", 1, "-o", "out").status == 0
+    return tmp_path / "out"
+
+
+def test_the_sample_exam_from_roster_to_marks(spawn, tmp_path):
+    (tmp_path / "class.csv").write_text(ROSTER, encoding="utf-8")
+    made = spawn("exam", "exam.yaml", "--roster", "class.csv", "--seed", 7, "-o", "my exam é", "--split")
+    assert made.returncode == 0, made.stderr
+    assert "printed as 'Ivan Petrov" in made.stderr
+    folder = tmp_path / "my exam é"
+    variants = json.loads((folder / "manifest.json").read_text(encoding="utf-8"))["variants"]
+    assert [variant["student"] for variant in variants] == ["O'Neil & Søn_1", "Иван Петров", "=1+1"]
+
+    pages = page_texts((folder / "sheets.pdf").read_bytes())
+    marks = [re.search(r"Variant (V\d+).*Page (\d+) of (\d+)", page, re.DOTALL).groups() for page in pages]
+    assert marks == [(variant["id"], str(n), "6") for variant in variants for n in range(1, 7)]
+    for phrase in ("O'Neil & Søn_1", "007", "Example University", "90 minutes", "15 March 2027", "30 points"):
+        assert phrase in pages[0]
+    assert "Ivan Petrov" in pages[6]
+    assert pdf_text((folder / "key.pdf").read_bytes()).count("problem") == 12
+    own = pdf_text((folder / "students" / "V002-Ivan-Petrov-solution.pdf").read_bytes())
+    assert set(re.findall(r"Variant V\d+", own)) == {"Variant V002"}
+
+    # Marking needs the manifest alone.
+    (tmp_path / "moved").mkdir()
+    shutil.copy(folder / "manifest.json", tmp_path / "moved")
+    assert spawn("grade", "moved", folder / "key-answers.csv", "-o", "marks.csv").returncode == 0
+    rows = table(tmp_path / "marks.csv")
+    assert [(row["Total"], row["Status"]) for row in rows] == [("30", "marked")] * 3
+    assert rows[2]["Name"] == "'=1+1"
+
+
+def test_the_shipped_answer_table_belongs_to_the_shipped_exam(run, tmp_path):
+    assert run("exam", "exam.yaml", "--roster", "roster.csv", "-o", "out").status == 0
+    assert run("grade", "out", EXERCISES / "class-answers.csv", "-o", "marks.csv").status == 0
+    totals = [float(row["Total"] or 0) for row in table(tmp_path / "marks.csv")]
+    assert totals[0] == 30
+    assert all(25 < total < 30 for total in totals[1:3])
+
+
+@pytest.mark.parametrize("settings", ["ramp: tangent", "unit: Hz\nramp: step"])
+def test_the_key_gets_full_marks_on_every_course_exercise(run, tmp_path, monkeypatch, settings):
+    steps = "[frequencies, approximations, slopes, gains, phase_shifts, phases, ramps, margins, plot]"
+    functions = re.findall(r"function: (?!K/)(.*)", (EXERCISES / "course.yaml").read_text(encoding="utf-8"))
+    problems = "".join(f"  - function: {text}\n    steps: {steps}\n" for text in functions)
+    (tmp_path / "all.yaml").write_text(f"{settings}\nproblems:\n{problems}", encoding="utf-8")
+    logs, compile_tex = [], tex_engine.compile_tex
+    monkeypatch.setattr(
+        tex_engine, "compile_tex", lambda *arguments: logs.append(compile_tex(*arguments)) or logs[-1]
+    )
+    assert run("exam", "all.yaml", "--variants", 1, "-o", "out").status == 0
+    assert [re.findall("Overfull.*", compiled.log) for compiled in logs] == [[]] * 3
+    assert run("grade", "out", "out/key-answers.csv", "-o", "marks.csv").status == 0
+    (row,) = table(tmp_path / "marks.csv")
+    assert (row["Total"], row["Notes"]) == (str(10 * len(functions)), "")
+
+
+def test_an_odd_number_of_pages_gets_a_spare_one(run, tmp_path):
+    (tmp_path / "short.yaml").write_text("function: 1/(s+1)\nsteps: [gains]\n", encoding="utf-8")
+    run("exam", "short.yaml", "--variants", 2, "-o", "out")
+    assert ["rough work" in page for page in page_texts((tmp_path / "out" / "sheets.pdf").read_bytes())] == [
+        False,
+        True,
+    ] * 2
+
+
+def test_marks_follow_through_and_a_bad_row_stops_nothing(run, quiz, tmp_path):
+    (tmp_path / "typed.csv").write_text(
+        "Quiz results\n\nvariant;ID;p1 FREQUENCIES;P1 approximations;P1 slopes;P1 gains;P1 phases\n"
+        ';7;"2,0; 30; 200";-8/s, -2s, 60, 2.4e6/s^2;-1, 1, 0, -2;4, 60, 60;-270, -90, -180, -360\n'
+        'V999;5;1;1;1;1;1\nV002;8;"2, 30\n'
+        "V003;9;2, 30, 200;;;4, sixty, 60;\n",
+        encoding="cp1252",
+    )
+    result = run("grade", quiz, "typed.csv", "-o", "marks.xlsx")
+    assert result.status == 1
+    assert all(f"typed.csv:{line}:" in result.err for line in (5, 6, 7))
+    book = openpyxl.load_workbook(tmp_path / "marks.xlsx")
+    rows = list(book["Marks"].iter_rows(min_row=2, values_only=True))
+    # One of four phases is lost of 2 points; and 2 for frequencies with two of three gains of 2.
+    assert [(row[8], row[10]) for row in rows] == [
+        (9.5, "marked"),
+        (None, "not marked"),
+        (None, "not marked"),
+        (3.333, "review"),
+    ]
+    assert rows[0][:3] == ("V001", "O'Neil & Søn_1", "007")
+    assert not any(cell.data_type == "f" for sheet in book for row in sheet for cell in row)
+    assert (book["Mistakes"]["A2"].value, book["Mistakes"]["B2"].value) == ("unstable-as-stable", 1)
+    assert "treated s - 30 as stable" in (tmp_path / "marks-feedback" / "V001-O-Neil-Son-1.txt").read_text(
+        encoding="utf-8"
+    )
+
+
+def test_answers_typed_into_the_blank_workbook(run, quiz, tmp_path):
+    book = openpyxl.load_workbook(quiz / "answers.xlsx")
+    book.active["D2"], book.active["F2"] = "200; 30; 2", "-20; 20; 0; -40"
+    book.save(quiz / "answers.xlsx")
+    assert run("grade", quiz, quiz / "answers.xlsx", "-o", "marks.csv").status == 0
+    assert [(row["Total"], row["Status"]) for row in table(tmp_path / "marks.csv")] == [
+        ("3", "marked"),
+        *[("", "no answers")] * 2,
+    ]
+
+    typed = (quiz / "answers.xlsx").read_bytes()
+    assert run("exam", "quiz.yaml", "--roster", "class.csv", "--seed", 2, "-o", quiz, "--force").status == 0
+    assert (quiz / "answers.xlsx").read_bytes() == typed
+    assert (quiz / "answers-2.xlsx").exists()
+
+
+def test_another_exam_needs_force_but_one_more_student_does_not(run, quiz, tmp_path):
+    before = contents(quiz)
+    refused = run("exam", "quiz.yaml", "--roster", "class.csv", "--seed", 2, "-o", quiz)
+    assert (refused.status, "--force" in refused.err, contents(quiz)) == (2, True, before)
+    failed = run("exam", "quiz.yaml", "--variants", 1, "-o", quiz, "--force", "--engine", "no-such-tex")
+    assert (failed.status, contents(quiz)) == (3, before)
+    (tmp_path / "class.csv").write_text(ROSTER + "Late Comer,10\n", encoding="utf-8")
+    assert run("exam", "quiz.yaml", "--roster", "class.csv", "--seed", 1, "-o", quiz).status == 0
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [({"schema": 2}, "Upgrade"), ({"problems": 3}, "damaged"), ({"variants": [{}]}, "damaged")],
+)
+def test_a_manifest_that_cannot_be_used(run, quiz, change, words):
+    manifest = quiz / "manifest.json"
+    manifest.write_text(
+        json.dumps(json.loads(manifest.read_text(encoding="utf-8")) | change), encoding="utf-8"
+    )
+    result = run("grade", quiz, quiz / "key-answers.csv")
+    assert (result.status, words in result.err) == (2, True)
+
+
+def test_a_format_1_manifest_is_marked(run, tmp_path):
+    problem = {
+        "kind": "steps",
+        "points": 3.0,
+        "conventions": {"ramp": "decade", "phase_start": None, "unit": "Hz"},
+        "scheme": {"frequencies": 1.0, "ramps": 2.0},
+    }
+    variant = {
+        "id": "V001",
+        "student": None,
+        "student_name": None,
+        "student_id": None,
+        "functions": ["1/(s+20pi)"],
+    }
+    stored = {
+        "schema": 1,
+        "seed": 0,
+        "title": "",
+        "course": "",
+        "paper": "a4",
+        "problems": [problem],
+        "variants": [variant],
+    }
+    (tmp_path / "manifest.json").write_text(
+        json.dumps(stored | {"tolerances": {"relative": 0.01, "db": 0.1, "degrees": 1.0}})
+    )
+    (tmp_path / "typed.csv").write_text("Variant,P1 frequencies,P1 ramps\nV001,10,1 to 100\n")
+    assert "mean 3.00 of 3" in run("grade", ".", "typed.csv").out

@@ -1,0 +1,36 @@
+import pytest
+
+import tutor
+
+DOUBLING = "a0=1/(s+1)+s;" + "".join(f"a{n + 1}=a{n}+a{n};" for n in range(40)) + "a40"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "9^9^9^9",
+        "(s+1)^100000",
+        "1e999999999/s",
+        "((s+1)^50+1)^50+1",
+        "(" * 3000 + "s" + ")" * 3000,
+        "- " * 3000 + "s",
+        "2^" * 2000 + "1",
+        "√" * 3000 + "2",
+        "s+" * 6000 + "1",
+        "0." + "7" * 200,
+        "((1+j)^300)^300",
+        "1/(s+1e-70)",
+        "1/(s+1e50)^8",
+        "exp(-1e99s)",
+        DOUBLING,
+    ],
+    ids=lambda text: text[:20],
+)
+def test_past_a_limit_the_refusal_says_so(text):
+    with pytest.raises(tutor.InputError, match="limit"):
+        tutor.solve(text)
+
+
+def test_degree_sixty_is_well_inside():
+    record = tutor.solve("1/(" + "".join(f"(s+{n})" for n in range(1, 61)) + ")")
+    assert (len(record.frequencies), record.bands[-1].relative_degree) == (60, 60)

@@ -1,0 +1,127 @@
+"""Mutation fuzzing: every outcome must be a result or a TutorError.
+
+The tests run a few hundred seeded rounds; `python -m tests.support.fuzz SECONDS` keeps going.
+"""
+
+import contextlib
+import logging
+import random
+import sys
+import tempfile
+import time
+import traceback
+from pathlib import Path
+
+import tutor
+from tests.support.samples import CASE_1, CASE_1_ANSWERS
+from tutor.exams.exam import Student, make_exam
+from tutor.exams.grading import grade
+from tutor.exams.posing import pose_all
+from tutor.exams.problems import Options, Posed, Problem, ProblemSet
+from tutor.files.answer_table import read_answer_table
+from tutor.files.problem_sets import read_problem_set
+from tutor.files.resources import EXERCISES
+from tutor.files.roster import read_roster
+from tutor.render.documents import Document
+
+FUNCTIONS = [
+    CASE_1,
+    r"G(s)=\frac{10\,(j\omega+1)}{\left(1+\frac{s}{2\pi}\right)^{2}}",
+    "tf(2*[1 0.4], conv([1 -1], [1, 0, 4]), 'InputDelay', 2)",
+    "zpk([0], [-1+2j -1-2j], gain=3)",
+    "K = 2; 2+K/s+0,5s/(1+s/√2)",
+    "e^-2s (s²+1)/[s(s^3+2)]",
+]
+PIECES = [
+    *"sjpwez0129+-*/^()[]{},.;:=_$\\'\"#&|?!@`~<>% \n\t²⁻√π½\x00\u202e\U0001f600",
+    *(
+        "1e200",
+        "1e-200",
+        "^40",
+        "^-1",
+        "exp",
+        "sqrt",
+        "\\frac",
+        "pi",
+        "dB",
+        "Hz",
+        "tf(",
+        "[]",
+        "None",
+        "- ",
+        ": ",
+        "inf",
+        "1e-50",
+    ),
+]
+QUIZ = make_exam(ProblemSet((Problem(CASE_1),)), [Student("A", "1")], 0)
+TABLE = (
+    "Variant,ID,P1 frequencies,P1 approximations,P1 slopes,P1 gains,P1 phases\nV001,1,2; 30,-8/s; "
+    "-2s,-1; 1,4; 35.6 dB,-270\n"
+)
+
+
+def mutated(text, rng):
+    for _ in range(rng.choice((1, 1, 2, 4))):
+        start = rng.randrange(len(text) + 1)
+        end = start + rng.choice((0, 0, 1, 1, 3, 8))
+        text = (
+            text[:start]
+            + rng.choice(("", rng.choice(PIECES), rng.choice(PIECES), text[start:end] * 2))
+            + text[end:]
+        )
+    return text
+
+
+def sample(name):
+    return (EXERCISES / name).read_text(encoding="utf-8")
+
+
+def try_function(path):
+    problem = Problem("", options=Options("all", margins=True, accuracy=True))
+    document = Document(ProblemSet((problem,)), [Posed(problem, tutor.solve(path.read_text("utf-8")))])
+    return document.json() + document.text()
+
+
+def try_problems(path):
+    problem_set = read_problem_set(path)
+    return Document(problem_set, pose_all(problem_set), solved=False).text()
+
+
+TARGETS = {
+    "function": (FUNCTIONS, try_function),
+    "problems": ([sample("homework.yaml"), sample("exam.yaml")], try_problems),
+    "answers": (
+        [sample("answers.yaml"), f"function: 9/(s(s+1)(s+3))\ngains: {CASE_1_ANSWERS['gains']}\nramps: [[0.2, 4.81]]\nphase_shifts: [90]\n"
+         "margins: {gain_crossover: 2, phase_margin: 3, phase_crossover: 1, gain_margin: 2 dB}"],
+        lambda path: tutor.feedback(tutor.check(path), reveal=True, hint=3),
+    ),
+    "roster": ([sample("roster.csv")], read_roster),
+    "table": ([TABLE], lambda path: grade(QUIZ, read_answer_table(path, QUIZ))),
+}  # fmt: skip
+
+
+def attempt(target, text, folder):
+    """Whether it gave a result."""
+    path = folder / "input.yaml"
+    path.write_text(text, encoding="utf-8")
+    with contextlib.suppress(tutor.TutorError):
+        TARGETS[target][1](path)
+        return True
+    return False
+
+
+if __name__ == "__main__":
+    logging.disable()
+    rng, deadline, rounds = random.Random(), time.monotonic() + float(sys.argv[1]), 0
+    with tempfile.TemporaryDirectory() as scratch:
+        while (start := time.monotonic()) < deadline:
+            target = rng.choice(["function"] * 3 + list(TARGETS))
+            text, rounds = mutated(rng.choice(TARGETS[target][0]), rng), rounds + 1
+            try:
+                attempt(target, text, Path(scratch))
+            except Exception:
+                print(target, repr(text), traceback.format_exc(-2))
+            if time.monotonic() - start > 5:
+                print("slow:", target, repr(text))
+    print(rounds, "rounds")

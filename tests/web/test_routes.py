@@ -1,0 +1,99 @@
+import socket
+import threading
+import time
+
+import pytest
+
+from tutor.web import create_app
+from tutor.web.lanes import Lane
+from tutor.workers import BusyError, TimeLimitError
+
+
+@pytest.fixture(scope="module")
+def client():
+    app = create_app()
+    yield app.test_client()
+    app.extensions["lanes"].close()
+
+
+def test_the_page_has_a_strict_policy_and_sets_no_cookie(client):
+    response = client.get("/")
+    assert "default-src 'none'" in response.headers["Content-Security-Policy"]
+    assert "unsafe" not in response.headers["Content-Security-Policy"]
+    assert "Set-Cookie" not in response.headers
+
+
+def test_an_error_comes_with_its_place(client):
+    response = client.post("/api/preview", json={"function": "1/(s+?)"})
+    assert (response.status_code, response.json["span"]) == (400, [5, 6])
+
+
+def test_a_students_text_is_escaped(client):
+    response = client.post("/api/check", json={"function": "1/(s+1)", "question": 1, "answer": "<"})
+    assert "&#x27;&lt;&#x27;" in response.json["faults"][0]["html"]
+
+
+def test_parameters_with_decimal_commas(client):
+    assert (
+        "2/(1 + 0.5 s)"
+        in client.post("/api/preview", json={"function": "K/(1+Ts)", "set": "K=2, T=0,5"}).json["html"]
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "body", "status"),
+    [
+        ("preview", [], 400),
+        ("preview", {"function": ["s"]}, 400),
+        ("preview", {"function": "s", "ramp": 3}, 400),
+        ("preview", {"function": "s" * 70_000}, 413),
+        ("check", {"function": "s", "question": 99}, 400),
+        ("drawing", {"function": "s", "plot": "phase", "points": [[0, 1]]}, 400),
+        ("drawing", {"function": "s", "plot": "phase", "points": "x"}, 400),
+        ("generate", {"level": 0}, 400),
+        ("nothing", {}, 404),
+    ],
+)
+def test_bad_requests(client, name, body, status):
+    response = client.post(f"/api/{name}", json=body)
+    assert (response.status_code, bool(response.json["error"])) == (status, True)
+
+
+def test_a_hard_request_is_stopped_and_its_worker_replaced():
+    lane = Lane(workers=1, queue=0, time_limit=3, prepare=None)
+    with lane.pool:
+        with pytest.raises(TimeLimitError):
+            lane.run(time.sleep, 600)
+        assert lane.run(abs, -2) == 2
+
+
+def test_a_full_lane_turns_requests_away_and_other_lanes_go_on(tmp_path):
+    app = create_app()
+    lanes, client = app.extensions["lanes"], app.test_client()
+    lanes.pdfs = Lane(workers=1, queue=0, time_limit=120, prepare=None)
+    started, release = tmp_path / "started", tmp_path / "release"
+    script = (
+        f"import os, time\nopen({str(started)!r}, 'w').close()\nwhile not "
+        f"os.path.exists({str(release)!r}): time.sleep(0.05)"
+    )
+    holder = threading.Thread(target=lanes.pdfs.run, args=(exec, script))
+    holder.start()
+    try:
+        while holder.is_alive() and not started.exists():
+            time.sleep(0.05)
+        with pytest.raises(BusyError):
+            lanes.pdfs.run(abs, 1)
+        assert client.get("/solution.pdf?function=1/s").status_code == 503
+        assert client.post("/api/check", json={"function": "1/(s+3)", "question": 0, "answer": "3"}).json[
+            "right"
+        ]
+    finally:
+        release.touch()
+        holder.join()
+        lanes.close()
+
+
+def test_a_busy_port(run):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        result = run("serve", "--port", taken.getsockname()[1])
+    assert (result.status, "already in use" in result.err) == (3, True)
