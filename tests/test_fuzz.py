@@ -10,3 +10,8 @@ def test_mutated_input_gives_a_result_or_a_clear_error(target, tmp_path):
     rng = random.Random(target)
     outcomes = {attempt(target, mutated(rng.choice(TARGETS[target][0]), rng), tmp_path) for _ in range(200)}
     assert outcomes == {True, False}
+
+
+@pytest.mark.parametrize("text", [r"\frac.8s", "zpk([0], [-1+2j -1-2j], gain=31e200)"])
+def test_past_findings(text, tmp_path):
+    assert attempt("function", text, tmp_path)

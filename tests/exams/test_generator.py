@@ -103,6 +103,11 @@ def test_a_margins_question_has_one_crossover_of_each_kind():
         assert (len(found.phase), len(found.gain)) == (1, 1)
 
 
+def test_margins_that_no_function_has_are_reported():
+    with pytest.raises(tutor.InputError, match="Allow more poles"):
+        draw_functions(Problem(Recipe(1, terms=2), kind=Kind.MARGINS), 0, 1, seed=2)
+
+
 @pytest.mark.parametrize(
     ("options", "words"),
     [

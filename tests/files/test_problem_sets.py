@@ -43,6 +43,18 @@ def test_other_code_pages_are_recognised_and_announced(tmp_path, caplog, title, 
     assert page in caplog.text
 
 
+def test_a_short_cyrillic_title_and_a_code_fence(tmp_path):
+    assert (
+        read(tmp_path, "```yaml\ntitle: Геби Бубиси\nproblems: [1/s]\n```\n".encode("cp1251")).title
+        == "Геби Бубиси"
+    )
+
+
+def test_a_stray_byte_in_utf8_is_reported_with_its_line(tmp_path):
+    with pytest.raises(InputError, match=r"set\.yaml:9: This is not valid utf-8"):
+        read(tmp_path, HOMEWORK.encode() + b"# \xe9")
+
+
 def test_a_plain_list(tmp_path):
     found = read(tmp_path, "# week 1\n-1/(s+1)\n\nG(s) = [s+1]/s\n", "list.txt")
     assert [(problem.source, problem.where[-2:]) for problem in found.problems] == [

@@ -25,11 +25,13 @@ def read(tmp_path, text, encoding="utf-8"):
         ("Name\tID\nZoë O'Neil\t007\nSøren  Specimen \t012\n", "utf-16"),
         ("sep=;\nName;Vorname;Matrikelnummer\nO'Neil;Zoë;=\"007\"\nSpecimen;Søren;'012\n", "utf-8"),
         (
-            '"First name","Last name","ID number","Email address"\nZoë,O\'Neil,007,a@example.org\nSøren,Specimen,012,\n',
+            '"First name","Last name","ID number","Email address"\n'
+            "Zoë,O'Neil,007,a@example.org\nSøren,Specimen,012,\n",
             "utf-8",
         ),
         (
-            'Student,ID,SIS User ID,Section\n    Points Possible,,,\nZoë O\'Neil,51,007,A\nSøren Specimen,52,012,A\n"Student, Test",53,,A\n',
+            "Student,ID,SIS User ID,Section\n    Points Possible,,,\n"
+            'Zoë O\'Neil,51,007,A\nSøren Specimen,52,012,A\n"Student, Test",53,,A\n',
             "utf-8",
         ),
     ],

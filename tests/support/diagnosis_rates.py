@@ -1,4 +1,4 @@
-"""How often each injected mistake is caught and named. `python -m tests.support.diagnosis_rates` prints it."""
+"""How often each injected mistake is caught and named: `python -m tests.support.diagnosis_rates`."""
 
 import random
 from collections import Counter

@@ -13,7 +13,7 @@ import traceback
 from pathlib import Path
 
 import tutor
-from tests.support.samples import CASE_1, CASE_1_ANSWERS
+from tests.support.samples import CASE_1
 from tutor.exams.exam import Student, make_exam
 from tutor.exams.grading import grade
 from tutor.exams.posing import pose_all
@@ -54,6 +54,12 @@ PIECES = [
         "1e-50",
     ),
 ]
+OTHER_STEPS = """function: 9/(s(s+1)(s+3))
+gains: [3, -9.5 dB]
+ramps: [[0.2, 4.81]]
+phase_shifts: [90]
+margins: {gain_crossover: 2, phase_margin: 3, phase_crossover: 1, gain_margin: 2 dB}
+"""
 QUIZ = make_exam(ProblemSet((Problem(CASE_1),)), [Student("A", "1")], 0)
 TABLE = (
     "Variant,ID,P1 frequencies,P1 approximations,P1 slopes,P1 gains,P1 phases\nV001,1,2; 30,-8/s; "
@@ -92,13 +98,12 @@ TARGETS = {
     "function": (FUNCTIONS, try_function),
     "problems": ([sample("homework.yaml"), sample("exam.yaml")], try_problems),
     "answers": (
-        [sample("answers.yaml"), f"function: 9/(s(s+1)(s+3))\ngains: {CASE_1_ANSWERS['gains']}\nramps: [[0.2, 4.81]]\nphase_shifts: [90]\n"
-         "margins: {gain_crossover: 2, phase_margin: 3, phase_crossover: 1, gain_margin: 2 dB}"],
+        [sample("answers.yaml"), OTHER_STEPS],
         lambda path: tutor.feedback(tutor.check(path), reveal=True, hint=3),
     ),
     "roster": ([sample("roster.csv")], read_roster),
     "table": ([TABLE], lambda path: grade(QUIZ, read_answer_table(path, QUIZ))),
-}  # fmt: skip
+}
 
 
 def attempt(target, text, folder):

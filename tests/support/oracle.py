@@ -1,4 +1,4 @@
-"""Random functions built from their roots, and their asymptotes worked out with none of the product's code."""
+"""Random functions built from their roots, and their asymptotes worked out independently."""
 
 import cmath
 import math

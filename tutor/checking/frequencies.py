@@ -158,9 +158,10 @@ class _Pairing:
         for n in sorted(keys, key=lambda n: (positions[n], keys[n])):
             acting = {index for index, entry in entry_of.items() if entry == n}
             places.append(Place(keys[n], positions[n], places[-1].passed | acting))
+        entries = (entry_of[effect.term.index] for effect in self.sketch.effects)
         effects = tuple(
-            effect if (n := entry_of[effect.term.index]) is None else effect.moved(positions[n])  # type: ignore[assignment]
-            for effect in self.sketch.effects
+            effect if entry is None else effect.moved(positions[entry])
+            for effect, entry in zip(self.sketch.effects, entries, strict=True)
         )
         typed = [keys.get(n) for n in range(len(self.readings))]
         return Alignment(items, places, typed, replace(self.sketch, effects=effects))

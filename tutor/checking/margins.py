@@ -59,8 +59,10 @@ class MarginMarker:
                 [read(_KINDS.get(key, Step.MARGINS), e, self._derivation.conventions.unit) for e in entries]
                 for entries in comma_readings(answers[key])
             ]
-            readings = max(ways, key=lambda way, key=key: merit(self._mark(key, way)))  # type: ignore[misc]
-            items += self._mark(key, readings)
+            marked, readings = max(
+                ((self._mark(key, way), way) for way in ways), key=lambda one: merit(one[0])
+            )
+            items += marked
             self._given[key] = [r.value for r in readings if r.value is not None and abs(r.value) < 80]
         return items
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from tutor.checking.report import Finding
@@ -135,7 +136,7 @@ def _unfactored_quadratic(sketch: Sketch, derivation: Derivation) -> _Variants:
                 if any(t.polynomial.coefficients == p.coefficients for p in pieces)
             ]
             middle = sum((p.coefficients[0] / p.coefficients[1]).log10() for p in pieces) / 2
-            yield terms, _changed(sketch, terms, lambda effect, middle=middle: effect.moved(middle))  # type: ignore[misc]
+            yield terms, _changed(sketch, terms, partial(Effect.moved, position=middle))
 
 
 def _hertz_mixed(sketch: Sketch, _: Derivation) -> _Variants:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import os
 import signal
 import sys
@@ -56,6 +58,11 @@ def shield(arguments: list[str]) -> list[str]:
 
 def main() -> None:
     console.prepare()
+    # Loading libraries makes many objects and no garbage. Collecting among them took a fifth of a solve.
+    gc.set_threshold(600_000)
+    atexit.register(gc.freeze)
+    # No matrix here is large enough to repay the threads that NumPy would start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Leaving by an exception stops TeX and the workers, and removes scratch files.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
     try:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -61,5 +60,5 @@ def overrides(
 
 
 def refuse_overwriting(source: Path | None, output: Path) -> None:
-    if source is not None and os.path.exists(source) and os.path.exists(output) and source.samefile(output):  # noqa: PTH110
+    if source is not None and source.exists() and output.exists() and source.samefile(output):
         raise InputError(f"The output would replace the input {source}. Choose another name with -o.")

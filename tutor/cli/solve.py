@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -54,7 +53,7 @@ def solve(
     from tutor.render.solution import reading_notes
     from tutor.render.templating import Templates
 
-    is_folder = output is not None and os.path.isdir(output)  # noqa: PTH112 - Path.is_dir raises on a name too long
+    is_folder = output is not None and output.is_dir()
     file_format = choose_format(file_format, None if is_folder else output)
     if statements and file_format in ("svg", "png", "json"):
         raise InputError(f"--statements needs a document, and {file_format} holds only answers.")

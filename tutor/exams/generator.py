@@ -25,6 +25,7 @@ _DAMPINGS = tuple(Fraction(n, 20) for n in (2, 4, 5, 6, 8, 10, 12, 14))
 _MAX_SLOPE = 4
 _PATIENCE = 4_000
 _STRUCTURE_TRIES = 300
+_STRUCTURES_TRIED = 40
 _TRIAL = 60
 
 Accept = Callable[[Product], bool]
@@ -89,10 +90,8 @@ def too_few(found: int, wanted: int) -> InputError:
 def _fruitful_structure(recipe: Recipe, dice: Dice, accept: Accept) -> Structure | None:
     """The first that yields readily, else the best seen. It must not depend on the size of the class."""
     best, best_yield = None, 0
-    for _ in range(_STRUCTURE_TRIES):
-        structure = draw_structure(recipe, dice)
-        if structure.relative_degree < 0:
-            continue
+    drawn = dict.fromkeys(draw_structure(recipe, dice) for _ in range(_STRUCTURE_TRIES))
+    for structure in [structure for structure in drawn if structure.relative_degree >= 0][:_STRUCTURES_TRIED]:
         draws = (_draw(structure, recipe, dice) for _ in range(_TRIAL))
         successes = len(list(islice((one for one in draws if one and accept(one[0])), 4)))
         if successes > best_yield:

@@ -57,20 +57,27 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     text = re.sub(r"\r*\n|\r", "\n", text.replace("\ufeff", "")).rstrip("\x1a\0")
     if "\0" in text:
         raise InputError("This is not a text file.", where=name)
+    # Text copied from a chat or a wiki brings its code fence along. Blank lines keep the line numbers.
+    text = re.sub(r"(?m)^```\w*$", "", text) if text.lstrip().startswith("```") else text
     return unicodedata.normalize("NFC", text)
 
 
 def _detect(data: bytes, name: str) -> str:
     if data.count(0) > len(data) // 5:
         return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    if b"\0" in data.rstrip(b"\0") or data.decode("utf-8", "ignore").encode() == data:
+    # UTF-8 with a stray byte is still UTF-8, and is refused at that byte's line.
+    valid = data.decode("utf-8", "ignore")
+    if b"\0" in data.rstrip(b"\0") or len(data) - len(valid.encode()) <= sum(not c.isascii() for c in valid):
         return "utf-8"
     page = min(_LATIN_PAGES, key=lambda page: _oddities(data.decode(page, "replace")))
     if re.search(rb"[\x80-\xff]{4}", data) or _oddities(data.decode(page, "replace")):
         from charset_normalizer import from_bytes
 
-        if best := from_bytes(data, cp_isolation=_OTHER_PAGES).best():
-            page = best.encoding
+        # Two-byte scripts read as Cyrillic give capitals inside words. Without, an alphabet is likelier.
+        words = re.findall(r"[^\0-\x7f]{3,}", data.decode("cp1251", "replace"))
+        is_alphabetic = words and all(word.isalpha() and word[1:].islower() for word in words)
+        best = from_bytes(data, cp_isolation=_OTHER_PAGES[:2] if is_alphabetic else _OTHER_PAGES).best()
+        page = best.encoding if best else "cp1251" if is_alphabetic else page
     sample = re.search(r"\w*[^\0-\x7f]\S*", data.decode(page, "replace"))
     _log.warning(
         "%s is not UTF-8 and was read as %s, giving '%s'. "

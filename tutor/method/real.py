@@ -120,12 +120,12 @@ class Real:
 
     def __mul__(self, other: Real | int) -> Real:
         other = _real(other)
+        if self is ONE or other is ONE:
+            return other if self is ONE else self
         if self._digits is None and other._digits is None:
             return _rational(self.exact * other.exact)
         if not self or not other:
             return ZERO
-        if self is ONE or other is ONE:
-            return other if self is ONE else self
         return _result(_CONTEXT.multiply(self.decimal, other.decimal), "multiply", self, other)
 
     def __neg__(self) -> Real:

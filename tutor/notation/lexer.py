@@ -111,7 +111,7 @@ class Lexer:
             self._emit("CLOSE", character, 1)
 
     def _number(self, text: str) -> None:
-        if self._after("FRAC"):
+        if self._after("FRAC") and text[0].isdigit():
             text = text[0]  # \frac12
         elif not (len(self._tokens) > 1 and self._tokens[-2].type == "FRAC"):
             self._refuse_lost_operator(text)

@@ -216,7 +216,7 @@ def beside(true: Sequence[Any], estimated: Sequence[Any]) -> list[tuple[Any, Any
     """Each true crossover with the estimate for which it is the nearest, if any."""
 
     def distance(a: Any, b: Any) -> float:
-        return abs(math.log((float(a.frequency) or 1e-300) / (float(b.frequency) or 1e-300)))
+        return abs(math.log(float(a.frequency) or 1e-300) - math.log(float(b.frequency) or 1e-300))
 
     rows = []
     for one in true:

@@ -8,7 +8,6 @@ from functools import lru_cache
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
-from latex2mathml.converter import convert_to_element
 
 _ATTRIBUTES = (
     "mathvariant",
@@ -25,6 +24,8 @@ _SPACED = "=≈≡≤≥<>→⇒±"
 
 
 def _tree(latex: str) -> Element:
+    from latex2mathml.converter import convert_to_element  # a PDF does not need it
+
     latex = re.sub(r"\\dropped\{([-+]?)\}", r"\1\\cancel", latex)
     latex = latex.replace(r"\arg", r"\operatorname{arg}").replace(r"^\circ", r"\text{°}")
     root: Element = convert_to_element(latex)

@@ -27,8 +27,8 @@ def run(
     lanes: Lanes = app.extensions["lanes"]
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     with closing(lanes), closing(listener), suppress(KeyboardInterrupt):
-        lanes.quick.pool.warm()
         threading.Thread(target=_warm_solving, args=(lanes,), daemon=True).start()
+        lanes.quick.pool.warm()
         server = create_server(
             app,
             sockets=[listener],

@@ -1,0 +1,79 @@
+"""The manual's commands, files, code and tables are run as they stand."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import tutor
+from tutor.files.resources import TEMPLATES
+from tutor.notation.printing import PLAIN
+
+ROOT = Path(__file__).parent.parent
+PAGES = {page.name: page for page in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
+
+
+def text_of(name):
+    return PAGES[name].read_text(encoding="utf-8")
+
+
+def blocks(name, language):
+    return re.findall(rf"```{language}\n(.*?)```", text_of(name), re.DOTALL)
+
+
+def commands(name):
+    lines = (line for block in blocks(name, "sh") for line in block.splitlines())
+    # `serve` never ends, and has tests of its own.
+    return [line for line in lines if re.match(r"bode-tutor (?!serve)", line)]
+
+
+@pytest.mark.parametrize("name", [name for name in PAGES if commands(name)])
+def test_commands(name, spawn, tmp_path):
+    for block in blocks(name, "yaml"):
+        (tmp_path / block.split()[1]).write_text(block, encoding="utf-8")
+    for line in commands(name):
+        result = spawn(*shlex.split(line, comments=True)[1:])
+        assert result.returncode == int("# exits 1" in line), (line, result.stdout, result.stderr)
+
+
+def test_python(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (code,) = blocks("formats.md", "python")
+    exec(code, {})
+    assert "Hint" in capsys.readouterr().out
+    assert (tmp_path / "solution.pdf").is_file()
+
+
+@pytest.mark.parametrize(
+    ("typed", "meaning"), re.findall(r"(?m)^\| [^|]+ \| `(.*)` \| `(.*)` \|$", text_of("notation.md"))
+)
+def test_what_is_read(typed, meaning):
+    assert PLAIN.product(tutor.solve(typed).function.factored) == meaning
+
+
+@pytest.mark.parametrize(
+    ("typed", "words"), re.findall(r"(?m)^\| `(.*)` \| ([^|`]+) \|$", text_of("notation.md"))
+)
+def test_what_is_refused(typed, words):
+    with pytest.raises(tutor.InputError, match=re.escape(words)):
+        tutor.solve(typed)
+
+
+def test_every_mistake_has_a_sentence_and_a_row():
+    worded = re.findall(
+        r'if mistake == "([a-z-]+)"', (TEMPLATES / "feedback" / "mistake.j2").read_text(encoding="utf-8")
+    )
+    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "tutor" / "checking").glob("*.py"))
+    assert set(re.findall(r'"([a-z]+(?:-[a-z]+)+)"', source)) - {"follow-through"} == set(worded)
+    assert set(re.findall(r"(?m)^\| `([a-z]+-[a-z-]+)` \|", text_of("students.md"))) == set(worded)
+
+
+def test_ci_runs_the_readmes_test_command():
+    assert blocks("README.md", "sh")[1].strip() in (ROOT / ".ci" / "run").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_links(name):
+    targets = re.findall(r'(?:\]\(|src=")([\w/.-]+)[#)"]', re.sub(r"`[^`]*`", "", text_of(name)))
+    assert [target for target in targets if not (PAGES[name].parent / target).exists()] == []
