@@ -84,6 +84,11 @@ def test_a_message_names_the_term_and_says_may_only_when_several_fit():
     assert "none of the usual mistakes" in said["M_2"]
 
 
+def test_a_cause_that_earlier_answers_rule_out_is_not_offered():
+    (item,) = (item for item in tutor.check(CASE_1, phases=[-270, -90, 180, 0]).items if not item.earns)
+    assert "gain-sign" not in [finding.mistake for finding in item.findings]
+
+
 def test_no_answer_is_given_away_unless_asked():
     report = tutor.check("21/(s+7)", approximations=[21, "s"], gains=[5])
     for level in (0, 1, 2):

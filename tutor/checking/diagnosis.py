@@ -51,7 +51,12 @@ class Diagnosis:
         self, step: Step, place: Place, before: Place | None, own: Known, frequencies_known: bool
     ) -> Suspects:
         """Every wrong value that a known mistake leads to."""
+        last = own.get((step, before.key)) if before and step in (Step.SLOPES, Step.PHASES) else None
         for finding, sketch in self.about_terms:
+            # A mistake made before this corner would show in the answer before this one.
+            acts_here = before is None or any(term.index in place.passed - before.passed for term in finding.terms)
+            if last is not None and before and not acts_here and abs(sketch.value(step, before) - last) > 1:
+                continue
             for known in (own, self.truth):
                 yield from ((finding, value) for value in sketch.outcomes(step, place, before, known))
         yield from slips(step, self._derivation, self.sketch, place, before, own)

@@ -38,9 +38,10 @@ def check_question(derivation: Derivation, question: Question, text: str) -> Rep
     step, k = question.step, question.index
     if k is None:
         return check(derivation, Answers({step: split_entries(text)}))
-    entries = [Entry("")] * len(derivation.bands)
-    if step is Step.PHASES:
-        entries[0] = Entry(f"{derivation.bands[0].phase}°")
-    entries[k] = Entry(text)
-    report = check(derivation, Answers({step: tuple(entries[step is Step.GAINS :])}), optional=())
+    # The frequencies and the earlier slopes and phases are settled by now, which rules many causes out.
+    bands = derivation.bands
+    settled = {Step.SLOPES: [f"{b.slope} dB/dec" for b in bands], Step.PHASES: [f"{b.phase}°" for b in bands]}
+    texts = [*settled.get(step, [""] * k)[:k], text, *[""] * (len(bands) - k - 1)][step is Step.GAINS :]
+    frequencies = tuple(Entry(f"{float(frequency)!r} rad/s") for frequency in derivation.frequencies)
+    report = check(derivation, Answers({Step.FREQUENCIES: frequencies, step: tuple(map(Entry, texts))}), optional=())
     return replace(report, items=tuple(item for item in report.items if item.name == question.name))
