@@ -54,7 +54,9 @@ class Diagnosis:
         last = own.get((step, before.key)) if before and step in (Step.SLOPES, Step.PHASES) else None
         for finding, sketch in self.about_terms:
             # A mistake made before this corner would show in the answer before this one.
-            acts_here = before is None or any(term.index in place.passed - before.passed for term in finding.terms)
+            acts_here = before is None or any(
+                term.index in place.passed - before.passed for term in finding.terms
+            )
             if last is not None and before and not acts_here and abs(sketch.value(step, before) - last) > 1:
                 continue
             for known in (own, self.truth):

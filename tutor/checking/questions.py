@@ -43,5 +43,7 @@ def check_question(derivation: Derivation, question: Question, text: str) -> Rep
     settled = {Step.SLOPES: [f"{b.slope} dB/dec" for b in bands], Step.PHASES: [f"{b.phase}°" for b in bands]}
     texts = [*settled.get(step, [""] * k)[:k], text, *[""] * (len(bands) - k - 1)][step is Step.GAINS :]
     frequencies = tuple(Entry(f"{float(frequency)!r} rad/s") for frequency in derivation.frequencies)
-    report = check(derivation, Answers({Step.FREQUENCIES: frequencies, step: tuple(map(Entry, texts))}), optional=())
+    report = check(
+        derivation, Answers({Step.FREQUENCIES: frequencies, step: tuple(map(Entry, texts))}), optional=()
+    )
     return replace(report, items=tuple(item for item in report.items if item.name == question.name))

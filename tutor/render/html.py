@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import importlib.util
 import io
+import re
 from collections.abc import Iterable
 from html import escape
 from pathlib import Path
@@ -34,7 +35,9 @@ class HtmlWriter:
             (span.kind, self.maths(span.text) if span.kind == "maths" else self.plain(span.text))
             for span in spans
         )
-        return "".join(f"<b>{html}</b>" if kind == "bold" else html for kind, html in parts)
+        joined = "".join(f"<b>{html}</b>" if kind == "bold" else html for kind, html in parts)
+        # A browser would break the line between a formula and its full stop.
+        return re.sub(r"\(?<math.*?</math>[.,;:?)]*", r'<span class="tied">\g<0></span>', joined)
 
     def blocks(self, blocks: Iterable[Block]) -> str:
         return "\n".join(map(self._block, blocks))

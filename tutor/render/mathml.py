@@ -50,6 +50,8 @@ def _markup(element: Element) -> str:
         tag, attributes = "mrow", {"class": "dropped"}
     elif tag == "mo" and text in ("|", "/") and "fence" not in attributes:
         attributes |= {"stretchy": "false", "lspace": "0", "rspace": "0"}
+    elif text == "±":
+        tag = "mo"
     elif tag == "mi" and text and text in "ΓΔΘΛΞΠΣΦΨΩ":
         attributes["mathvariant"] = "normal"
     # After = or an opening bracket a sign is no subtraction, which a browser cannot tell by itself.

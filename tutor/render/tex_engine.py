@@ -28,7 +28,7 @@ _BINARIES = {
     "darwin": "universal-darwin/pdflatex",
     "win32": "windows/pdflatex.exe",
 }
-_SYSTEM_ENGINES = ("pdflatex", "lualatex", "xelatex")
+_SYSTEM_ENGINES = ("pdflatex", "xelatex", "lualatex")
 _INSTALL = (
     "Install TeX Live or MiKTeX (on Debian and Ubuntu: apt install texlive-latex-recommended lmodern), "
     "or upload the .tex file and its figures to Overleaf."
