@@ -71,6 +71,27 @@ def test_filler_earns_no_follow_through(filler):
     assert "follow-through" not in faults(**answers).values()
 
 
+def test_invented_or_copied_answers_earn_no_follow_through():
+    invented = {"approximations": [1, "s", "s^2", "s^3"], "slopes": [0, 20, 40, 60], "gains": [2, 900, 8e6]}
+    assert "follow-through" not in faults(**invented).values()
+    copied = {"frequencies": [7, 90], "gains": ["1/7", "7/8100"]}
+    assert "follow-through" not in faults("4/(s(1+s/20)(1+s/300))", **copied).values()
+
+
+@pytest.mark.parametrize(
+    ("answers", "mistake"),
+    [
+        ({"phases": [-90, -90]}, "term-skipped"),
+        ({"phases": [90, 0]}, "origin-swapped"),
+        ({"frequencies": [-8]}, "minus-kept"),
+        ({"gains": [-0.625]}, "minus-kept"),
+    ],
+)
+def test_further_mistakes(answers, mistake):
+    (item,) = (item for item in tutor.check("40/(s(s+8))", answers).items if not item.earns)
+    assert mistake in [finding.mistake for finding in item.findings]
+
+
 def test_an_unreadable_entry_is_not_wrong_and_spoils_nothing():
     found = faults(**CASE_1_ANSWERS | {"frequencies": [2, "thirty", 200], "gains": [4, "6o)", 60]})
     assert found == {"omega_2": "unreadable", "M_2": "unreadable"}

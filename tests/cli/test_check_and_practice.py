@@ -85,6 +85,12 @@ def test_a_whole_lesson(spawn, tmp_path):
     assert "270" in pdf_text((tmp_path / "build" / "practice.pdf").read_bytes())
 
 
+def test_a_lesson_with_margins(spawn):
+    result = spawn("practice", "10/s", "--margins", stdin="10/s\n-20\n-90\n10\nshow\nnone\nnone\n")
+    assert "PM = 180° + φ = 90°" in result.stdout
+    assert "You got 6 of 7 right" in result.stdout
+
+
 @pytest.mark.parametrize("arguments", [["lead"], ["--level", 5, "--seed", 1]])
 def test_the_end_of_input_leaves_cleanly(spawn, arguments):
     result = spawn("practice", *arguments, stdin="hint\n")

@@ -36,7 +36,7 @@ def test_the_sample_exam_from_roster_to_marks(spawn, tmp_path):
     (tmp_path / "class.csv").write_text(ROSTER, encoding="utf-8")
     made = spawn("exam", "exam.yaml", "--roster", "class.csv", "--seed", 7, "-o", "my exam é", "--split")
     assert made.returncode == 0, made.stderr
-    assert "printed as 'Ivan Petrov" in made.stderr
+    assert made.stderr.count("printed as 'Petrov'") == 1
     folder = tmp_path / "my exam é"
     variants = json.loads((folder / "manifest.json").read_text(encoding="utf-8"))["variants"]
     assert [variant["student"] for variant in variants] == ["O'Neil & Søn_1", "Иван Петров", "=1+1"]
@@ -136,6 +136,24 @@ def test_answers_typed_into_the_blank_workbook(run, quiz, tmp_path):
     assert run("exam", "quiz.yaml", "--roster", "class.csv", "--seed", 2, "-o", quiz, "--force").status == 0
     assert (quiz / "answers.xlsx").read_bytes() == typed
     assert (quiz / "answers-2.xlsx").exists()
+
+
+def test_marks_never_replace_an_answer_table(run, quiz):
+    before = contents(quiz)
+    assert run("grade", quiz, quiz / "key-answers.csv", "-o", quiz / "answers.xlsx").status == 2
+    assert contents(quiz) == before
+
+
+def test_margins_read_off_a_sketch_are_marked_coarsely(run, tmp_path):
+    (tmp_path / "loop.yaml").write_text(
+        "function: 1/(s(1+2.5s)(1+s/2))\nkind: margins\nmarks: {margins: 4}\npoints: 4\n"
+    )
+    run("exam", "loop.yaml", "--variants", 2, "-o", "out")
+    # The asymptotes give 0.632 rad/s, 19.9°, 0.894 rad/s and 6.02 dB.
+    header = "Variant,P1 gain_crossover,P1 phase_margin,P1 phase_crossover,P1 gain_margin"
+    (tmp_path / "typed.csv").write_text(f"{header}\nV001,0.65,18,0.85,5 dB\nV002,2,60,0.2,30 dB\n")
+    run("grade", "out", "typed.csv", "-o", "marks.csv")
+    assert [row["Total"] for row in table(tmp_path / "marks.csv")] == ["4", "0"]
 
 
 def test_another_exam_needs_force_but_one_more_student_does_not(run, quiz, tmp_path):

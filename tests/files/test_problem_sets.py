@@ -63,6 +63,13 @@ def test_a_plain_list(tmp_path):
     ]
 
 
+def test_a_script_is_one_problem(tmp_path):
+    script = "num = [1 2];\nden = [1 3 5];\nG = tf(num, den)\n"
+    assert len(read(tmp_path, script, "plant.m").problems) == 1
+    with pytest.raises(InputError, match="each line is a function"):
+        read(tmp_path, script, "plant.txt")
+
+
 def test_the_command_line_wins(tmp_path):
     first = read(tmp_path, HOMEWORK, overrides=Overrides({"K": "7"}, {"ramp": "step"})).problems[0]
     assert (first.parameters, first.conventions.ramp) == ({"K": "7"}, "step")

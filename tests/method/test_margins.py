@@ -101,6 +101,11 @@ def test_a_phase_that_rests_on_the_level_crosses_in_the_middle_or_not_at_all():
     assert not estimate(tutor.solve("5/(s+1)^2")).phase_crossovers
 
 
+def test_the_jump_of_an_undamped_pair_is_no_crossover():
+    record = tutor.solve("1/(s(s^2+1))")
+    assert margins(record).gain == estimate(record).phase_crossovers == ()
+
+
 def test_corner_error_and_resonance():
     assert corner_errors(tutor.solve("1/(s+5)"))[0].error == pytest.approx(-10 * math.log10(2))
     record = tutor.solve("100/(s^2+2s+100)")

@@ -65,6 +65,20 @@ def test_only_exact_values_get_an_equals_sign():
     assert "= 4 ≈ 12.04 dB" in document(CASE_1).text()
 
 
+def test_a_sketch_that_misleads_is_called_out():
+    assert "the sketch misleads" in document("100/(s(s^2+0.1s+100))").text()
+    assert "the sketch misleads" not in document("400/(s(s+2)(s+40))").text()
+
+
+def test_the_items_of_a_statement_keep_their_lines():
+    blocks = markup.parse(markup.prose("Do the\nfollowing.\n(a) Find \\(x\\).\n- Draw."))
+    assert [[span.text for span in block.text] for block in blocks] == [
+        ["Do the following."],
+        ["(a) Find ", "x", "."],
+        ["- Draw."],
+    ]
+
+
 def test_hertz_changes_what_is_shown_and_not_the_function():
     solved = document("1/(1+s/(200pi))", unit="Hz")
     assert "f_1 = 100 Hz" in solved.text()

@@ -87,7 +87,7 @@ def test_a_wrong_then_a_right_answer_and_a_reload(page, address):
 
     page.reload()
     expect(page.locator("#question-count")).to_have_text("Question 2 of 8")
-    expect(page.locator("#done")).to_contain_text("Right, with help: 37")
+    expect(page.locator("#done")).to_contain_text("Right in the end: 37")
     for number in range(3, 6):
         page.click("#show")
         expect(page.locator("#question-count")).to_contain_text(f"Question {number}")

@@ -40,7 +40,7 @@ def split_entries(text: str, line: int | None = None) -> Entries:
     text = text.strip()
     if re.fullmatch(r"\[[^\[\]]*\]|\{[^{}]*\}", text):
         text = text[1:-1]
-    text = text.strip().rstrip(";,")
+    text = re.sub(r",?\s+and\s+", "; " if ";" in text else ", ", text.strip().rstrip(";,"))
     if not text:
         return ()
     if re.search(r"[;\n]", text):
@@ -58,7 +58,9 @@ def ramp_ends(entries: Entries) -> Entries:
     """'0.2 to 4.81' and '(0.2, 4.81)' as two entries each."""
     ends = []
     for entry in entries:
-        for part in re.split(r"\s+to\s+|\.{2,}|,\s+|…", entry.text):
+        for part in re.split(
+            r"\s+to\s+|\.{2,}|,\s+|…|(?<=\d)\s*[-–]\s*(?=[\d.]+(?:\s*\w*Hz|\s*rad/s)?$)", entry.text
+        ):
             text = part.strip()
             if text.count("(") + text.count("[") != text.count(")") + text.count("]"):
                 text = text[1:] if text[0] in "([" else text[:-1]

@@ -53,6 +53,8 @@ class Diagnosis:
         """Every wrong value that a known mistake leads to."""
         last = own.get((step, before.key)) if before and step in (Step.SLOPES, Step.PHASES) else None
         for finding, sketch in self.about_terms:
+            if (step, finding.mistake) == (Step.APPROXIMATIONS, "term-skipped"):
+                continue  # in G_k that is a wrong summand
             # A mistake made before this corner would show in the answer before this one.
             acts_here = before is None or any(
                 term.index in place.passed - before.passed for term in finding.terms
@@ -81,6 +83,8 @@ class Diagnosis:
         if step is Step.GAINS and written and not written.unit:
             right = self.truth[step, place.key]
             found += [Finding("db-ratio-mixed")] * self._tolerances.same_level(written.number, right)
+            if written.number < 0 and self._tolerances.same_size(math.log10(-written.number), right / 20):
+                found.append(Finding("minus-kept"))
             found += [Finding("ten-log")] * self._tolerances.same_level(written.number, right / 2)
         distinct = list(dict.fromkeys(found))
         if len(distinct) > 1:

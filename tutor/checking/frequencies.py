@@ -92,6 +92,15 @@ class _Pairing:
     def pair_known_mistakes(self) -> None:
         if len(self.right) == len(self.true) and not self.waiting:
             return
+        for k, n in self._by_distance(self.true):
+            written = self.readings[n].written
+            is_root = (
+                written
+                and written.value < 0
+                and self.tolerances.same_size(math.log10(-written.value), self.true[k])
+            )
+            if is_root and self._pair(k, n):
+                self.findings[n] = [Finding("minus-kept")]
         listed = [*self.waiting, *self.paired.values()]
         for finding, mistaken in mistaken_sketches(ABOUT_FREQUENCIES, self.sketch, self.derivation):
             for effect, original in zip(mistaken.effects, self.sketch.effects, strict=True):

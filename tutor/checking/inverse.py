@@ -53,7 +53,13 @@ def mark_function(entry: Entry, derivation: Derivation, tolerances: Tolerances) 
     ]
     left = _merged(given.function)
     pairs: list[tuple[Term, Term | None]] = []
-    wanted = _merged(derivation.function)
+    wanted = sorted(_merged(derivation.function), key=lambda term: term.critical_frequency)
+    if wanted and not left:
+        # A bare number matches the power of s by luck alone.
+        items = [
+            replace(one, verdict=Verdict.WRONG) if one.name == "origin" and not items[0].earns else one
+            for one in items
+        ]
     exact = {term.index: next((t for t in left if _is_same(t, term, tolerances)), None) for term in wanted}
     left = [term for term in left if term not in exact.values()]
     for term in wanted:

@@ -103,6 +103,19 @@ def _pole_zero_swapped(sketch: Sketch, _: Derivation) -> _Variants:
         yield from _with_exponents(sketch, terms, lambda term: -term.exponent)
 
 
+def _origin_swapped(sketch: Sketch, _: Derivation) -> _Variants:
+    if slope := sketch.start.slope:
+        yield (), replace(sketch, start=sketch.start._replace(slope=-slope), phase=sketch.phase - 180 * slope)
+
+
+def _term_skipped(sketch: Sketch, _: Derivation) -> _Variants:
+    for effect in sketch.effects:
+        yield (
+            [effect.term],
+            _changed(sketch, [effect.term], lambda e: replace(e, change=Line(1, 0, 0), phase=0)),
+        )
+
+
 def _multiplicity_ignored(sketch: Sketch, _: Derivation) -> _Variants:
     for terms in _choices(sketch, lambda term: term.multiplicity > 1):
         yield from _with_exponents(sketch, terms, lambda term: term.zero_pole_sign)
@@ -160,6 +173,8 @@ ABOUT_TERMS: _Rules = {
     "multiplicity-ignored": _multiplicity_ignored,
     "pair-as-first-order": _pair_as_first_order,
     "pole-zero-swapped": _pole_zero_swapped,
+    "origin-swapped": _origin_swapped,
+    "term-skipped": _term_skipped,
 }
 ABOUT_FREQUENCIES: _Rules = {
     "time-constant": _time_constant,

@@ -103,3 +103,14 @@ def merit(items: Iterable[Item]) -> tuple[Fraction, int, int]:
     items = list(items)
     verdicts = [item.verdict for item in items]
     return share(items), verdicts.count(Verdict.CORRECT), -verdicts.count(Verdict.UNREADABLE)
+
+
+def is_grounded(items: Iterable[Item]) -> bool:
+    """Whether a step is an attempt at this function: one slip, or something right, or a known mistake.
+
+    Invented or copied values are none of these, and nothing follows through from them.
+    """
+    items = list(items)
+    return sum(item.verdict is Verdict.WRONG for item in items) <= 1 or any(
+        i.earns or i.findings for i in items
+    )

@@ -64,13 +64,21 @@ def mark_phase_shifts(
             reading.trouble,
         )
 
+    # The power of s is no term, but a student may well give it an entry.
+    origin = derivation.function.origin_poles
+    spare = [
+        n
+        for n, r in enumerate(readings)
+        if origin and r.value in (0, -90 * origin) and len(readings) > len(derivation.terms)
+    ]
     ways = (
         [
             item(term, reading or _BLANK)
-            for term, reading in zip_longest(terms, readings)
+            for term, reading in zip_longest(terms, given)
             if term or not reading.entry.is_blank
         ]
         for terms in _listings(derivation)
+        for given in (readings, *(readings[:n] + readings[n + 1 :] for n in spare[:3]))
     )
     return max(ways, key=merit)
 

@@ -18,7 +18,7 @@ class Tolerances:
 
     relative: float = 0.01
     db: float = 0.1
-    degrees: float = 1.0
+    degrees: float = 0.5
 
     def with_relative(self, text: str) -> Tolerances:
         """One figure for every magnitude, in whichever form it is given."""
@@ -28,6 +28,10 @@ class Tolerances:
                 f"A relative tolerance of {text} would pass anything. Write a fraction (0.02) or 2%."
             )
         return replace(self, relative=relative, db=20 * math.log10(1 + relative))
+
+    def for_sketch(self) -> Tolerances:
+        """For a value read off a drawing on paper."""
+        return Tolerances(max(self.relative, 0.1), max(self.db, 1.5), max(self.degrees, 5.0))
 
     def same_size(self, given: float, right: float) -> bool:
         """Both as log10 of a positive number."""

@@ -14,6 +14,7 @@ from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError
 from tutor.method.conventions import Unit
 from tutor.method.direct import Band, derive
+from tutor.notation.lexer import UnknownNameError
 from tutor.notation.quantities import Quantity, read_angle, read_frequency, read_gain, read_slope
 from tutor.notation.reader import read_function, read_written
 
@@ -73,11 +74,12 @@ def read(step: Step, entry: Entry, unit: Unit) -> Reading:
                 entry, math.log10(written.value) if 0 < written.value < math.inf else math.nan, written
             )
         written = {Step.SLOPES: read_slope, Step.GAINS: read_gain}.get(step, read_angle)(entry.text)
-    except InputError as error:
-        unknown = re.match(r"The parameters? (.*) ha\w+ no value", error.message)
+    except UnknownNameError as error:
         return Reading(
-            entry, trouble=f"It holds the unknown word {unknown[1]}." if unknown else error.message
+            entry, trouble=f"It holds the unknown word '{error.source[slice(*error.span or (0, 0))]}'."
         )
+    except InputError as error:
+        return Reading(entry, trouble=error.message)
     if step in (Step.PHASES, Step.PHASE_SHIFTS):
         written = _in_quarter_turns(written)
     return Reading(entry, written.value if math.isfinite(written.value) else math.nan, written)
@@ -93,6 +95,8 @@ def _in_quarter_turns(angle: Quantity) -> Quantity:
 
 
 def _line(text: str) -> Line:
+    if re.search(r"[wω]|omega", text) and not re.search(r"[ji]", text):
+        raise InputError("Give it as a function of s, or of jω; the magnitude alone has lost its sign.")
     if read_written(text)[0].is_zero:
         return NO_LINE
     function = read_function(text).reduced

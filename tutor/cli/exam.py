@@ -125,7 +125,7 @@ def grade(
 ) -> None:
     """Mark a class's typed answers."""
     from tutor.exams import grading
-    from tutor.files.answer_table import read_answer_table
+    from tutor.files.answer_table import is_answer_table, read_answer_table
     from tutor.files.library import existing_or_shipped
     from tutor.files.manifest import read_manifest
     from tutor.render.marks import write_marks
@@ -135,6 +135,8 @@ def grade(
         raise InputError(f"The marks go into a .csv or .xlsx file, not {output}.")
     answers = existing_or_shipped(answers)
     shared.refuse_overwriting(answers, output)
+    if is_answer_table(output):
+        raise InputError(f"{output} is an answer table. Choose another name for the marks.")
     made = read_manifest(folder)
     results = grading.grade(made, read_answer_table(answers, made, encoding))
     for result in results:

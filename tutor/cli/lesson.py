@@ -22,9 +22,9 @@ from tutor.render.templating import Templates
 
 
 class Lesson:
-    def __init__(self, derivation: Derivation, templates: Templates) -> None:
+    def __init__(self, derivation: Derivation, templates: Templates, margins: bool) -> None:
         self.derivation = derivation
-        self._templates = templates
+        self._templates, self._margins = templates, margins
         self._console = Console(highlight=False, soft_wrap=True)
         self._unaided: list[Question] = []
         self._to_revise: list[Question] = []
@@ -50,7 +50,7 @@ class Lesson:
             with contextlib.suppress(ImportError):
                 import readline  # noqa: F401 - gives input() its arrow keys
 
-        asked = questions(self.derivation)
+        asked = questions(self.derivation, self._margins)
         try:
             self._say("opening")
             for note in reading_notes(self.derivation, self._templates):

@@ -19,6 +19,7 @@ def practice(
         int | None, Option(metavar="1..5", help="How hard a generated function is; 2 by default.")
     ] = None,
     seed: Annotated[int | None, Option(metavar="S", help="Get the same generated function again.")] = None,
+    margins: Annotated[bool | None, Option(help="Ask for crossovers and margins too.")] = None,
     output: shared.Output = None,
     settings: shared.Settings = None,
     ramp: shared.Ramp = None,
@@ -47,8 +48,8 @@ def practice(
         raise InputError("Give a function or --level, not both.")
     output = output or shared.BUILD / "practice.pdf"
     file_format = choose_format(None, output)
-    posed = find_one(source.strip(), shared.overrides(settings, ramp, phase_start, unit))
-    lesson = Lesson(posed.derivation, Templates(templates))
+    posed = find_one(source.strip(), shared.overrides(settings, ramp, phase_start, unit, margins=margins))
+    lesson = Lesson(posed.derivation, Templates(templates), posed.problem.options.margins)
     if lesson.run():
         solved = Posed(posed.problem, lesson.derivation)
         Document(ProblemSet((posed.problem,)), [solved], Templates(templates)).write(

@@ -48,6 +48,7 @@ def solve(
     from tutor.exams.problems import PAPERS
     from tutor.files.fields import one_of
     from tutor.files.library import find_problems
+    from tutor.notation.source import canonical_name
     from tutor.render import text
     from tutor.render.documents import Document, choose_format
     from tutor.render.solution import reading_notes
@@ -68,6 +69,14 @@ def solve(
     for posed in document.posed:
         for note in reading_notes(posed.derivation, document.templates):
             console.say(f"note: {posed.problem.where}{': ' * bool(posed.problem.where)}{text.inline(note)}")
+
+    used = " ".join(
+        n.text for one in document.posed for n in one.derivation.function.notes if n.name == "parameters"
+    )
+    for parameter in given.parameters:
+        feeds_another = any(parameter in value for value in given.parameters.values())
+        if f"{canonical_name(parameter)} =" not in used and not feeds_another:
+            console.say(f"warning: --set {parameter} matches no parameter.")
 
     if output is None and file_format in ("text", "json"):
         print(getattr(document, file_format)(), end="")

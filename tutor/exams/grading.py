@@ -15,6 +15,7 @@ from tutor.checking.steps import Step
 from tutor.errors import InputError
 from tutor.exams.columns import Column
 from tutor.exams.exam import Exam, Student, Variant
+from tutor.exams.problems import Kind
 from tutor.notation.reader import read_number
 
 
@@ -82,7 +83,13 @@ def _marked(exam: Exam, row: Row, variant: Variant, student: Student, notes: lis
     marks, reports = [], []
     for problem, (posed, scheme) in enumerate(zip(exam.posed(variant), exam.schemes, strict=True)):
         cells = {column: text for column, text in row.cells.items() if column.problem == problem}
-        report = check(posed.derivation, _answers(cells, row.line), exam.problem_set.tolerances)
+        answers, from_sketch = _answers(cells, row.line), posed.problem.kind is Kind.MARGINS
+        report = check(posed.derivation, answers, exam.problem_set.tolerances, from_sketch=from_sketch)
+        frequencies = [item for item in report.items if item.step is Step.FREQUENCIES]
+        if sum(item.verdict is Verdict.WRONG for item in frequencies) > 1 and not any(
+            i.earns for i in frequencies
+        ):
+            notes.append(f"P{problem + 1}: no frequency fits this variant. Is the code right?")
         earned: dict[Step, Fraction] = {}
         for step, worth in scheme.items():
             if step is Step.PLOT:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from fractions import Fraction
 
 from tutor.checking.steps import Step
@@ -33,11 +32,20 @@ def marking_scheme(problem: Problem, has_corners: bool = True) -> Scheme:
     points = problem.points or (total if len(set(problem.weights.values())) > 1 else DEFAULT_POINTS)
     if total == points:
         return weights
-    smallest = points * min(weights.values()) / total
-    units = (Fraction(1, n) for n in (4, 10, 100, 1000, 10**6))
-    unit = next((unit for unit in units if points % unit == 0 and 2 * unit <= smallest), Fraction(1, 10**6))
-    shares = {step: weight * points / total / unit for step, weight in weights.items()}
-    # The units that rounding down leaves over go to the steps that lost most by it.
-    left_over = int(points / unit) - sum(map(math.floor, shares.values()))
-    favoured = sorted(shares, key=lambda step: -(shares[step] % 1))[:left_over]
-    return {step: (math.floor(share) + (step in favoured)) * unit for step, share in shares.items()}
+    exact = {step: weight * points / total for step, weight in weights.items()}
+    for unit in (Fraction(1, n) for n in (4, 10, 100, 1000, 10**6)):
+        scheme = _in_units(exact, unit)
+        # Equal work gets equal marks, or marks that differ by a hundredth at most.
+        is_even = unit <= Fraction(1, 100) or len(
+            set(zip(exact.values(), scheme.values(), strict=True))
+        ) == len(set(exact.values()))
+        if points % unit == 0 and min(exact.values()) >= 2 * unit and is_even:
+            break
+    return scheme
+
+
+def _in_units(exact: Scheme, unit: Fraction) -> Scheme:
+    """The units that rounding down leaves over go to the steps that lost most by it."""
+    left_over = int(sum(exact.values()) / unit) - sum(mark // unit for mark in exact.values())
+    favoured = sorted(exact, key=lambda step: -(exact[step] % unit))[:left_over]
+    return {step: (mark // unit + (step in favoured)) * unit for step, mark in exact.items()}

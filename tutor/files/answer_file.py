@@ -65,9 +65,9 @@ def _with_lists_quoted(text: str) -> str:
     steps = "|".join(step for step in METHOD_STEPS if step not in (Step.RAMPS, Step.MARGINS))
 
     def quoted(match: re.Match[str]) -> str:
-        return "{}'{}'".format(match[1], match[2].replace("'", "''"))
+        return "{} '{}'".format(match[1], match[2].replace("'", "''"))
 
-    return re.sub(rf"(?m)^((?:{steps}): *)(\[[^\[\]\"'\n]*\]) *(?:#.*)?$", quoted, text)
+    return re.sub(rf"(?m)^((?:{steps}):) *(\[[^\[\]\"'\n]*\]) *(?:#.*)?$", quoted, text)
 
 
 def _entries(node: Node) -> Entries:

@@ -36,6 +36,16 @@ def has_answers(path: Path) -> bool:
         return True
 
 
+def is_answer_table(path: Path) -> bool:
+    """As opposed to a table of marks, which has the same first columns."""
+    try:
+        header = read_table(path, StudentColumns.rate)[0]
+    except InputError:
+        return False
+    keys = [header_key(cell) for cell in header.cells] if header else []
+    return any(key.startswith("p1") for key in keys) and "outof" not in keys
+
+
 def read_answer_table(path: Path, exam: Exam, encoding: str | None = None) -> list[Row]:
     wanted = {header_key(column.header): column for column in columns(exam)}
 

@@ -18,10 +18,11 @@ from tutor.files.decoding import read_text
 from tutor.files.fields import Faults, Fields, flag, one_of, whole
 from tutor.files.settings import SHARED_KEYS, read_conventions, read_parameters, read_tolerances
 from tutor.files.yaml_tree import Node, load_yaml
-from tutor.notation.prose import read_prose
+from tutor.notation.prose import paragraphs, read_prose
 from tutor.notation.reader import read_number
 
 MAX_PROBLEMS = 200
+SCRIPTS = (".m", ".py")
 
 _HEADINGS = ("title", "course", "institution", "date", "time_allowed", "instructions")
 _INHERITED = (*SHARED_KEYS, "method", "margins", "accuracy", "explanations")
@@ -57,7 +58,9 @@ def read_problem_set(
     lines = [(n, line.strip()) for n, line in enumerate(text.split("\n"), start=1)]
     lines = [(n, line) for n, line in lines if line and line[0] not in "#%"]
     has_keys = any(re.match(r"[{\"']*[A-Za-z_][\w -]*[\"']?\s*:(?!=)", line) for _, line in lines)
-    if has_keys or (
+    if path.suffix.lower() in SCRIPTS:
+        root = Node([Node(text, 1)], 1)
+    elif has_keys or (
         path.suffix.lower() in (".yaml", ".yml") and lines and lines[0][1].startswith(("- ", "--", "["))
     ):
         root = load_yaml(text, str(path))
@@ -66,6 +69,13 @@ def read_problem_set(
             faults.add(
                 lines[0][0], "Are these dashes bullets or minus signs? Drop them, or name the file .yaml."
             )
+        for n, line in lines:
+            if re.fullmatch(r"[A-Za-z]\w*\s*=[-\d.,\s\[\]]+;?", line):
+                faults.add(
+                    n,
+                    "In a list each line is a function. "
+                    "Put values under 'set:' in YAML, or name a script .m.",
+                )
         root = Node([Node(line, n) for n, line in lines], 1)
     if isinstance(root.value, list):
         root = Node(((Node("problems", 1), root),), 1)
@@ -191,7 +201,7 @@ def _positive(text: str) -> Fraction:
 def _prose(text: str) -> str:
     if len(text) > _MAX_TEXT:
         raise InputError(f"This text is longer than the limit of {_MAX_TEXT} characters.")
-    for paragraph in re.split(r"\n\s*\n", text):
+    for paragraph in paragraphs(text):
         read_prose(paragraph)
     return text
 

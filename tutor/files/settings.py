@@ -27,7 +27,11 @@ def read_conventions(fields: Fields, inherited: Conventions) -> Conventions:
 
 def read_parameters(fields: Fields) -> dict[str, str]:
     section = fields.section("set", None)
-    return {name: section.text(name) for name in section.nodes}
+    for name in filter(str.isdigit, section.nodes):
+        fields.faults.add(
+            section.line, f"Between braces, the comma before {name} ends the value. Use a decimal point."
+        )
+    return {name: section.text(name) for name in section.nodes if not name.isdigit()}
 
 
 def read_tolerances(fields: Fields) -> Tolerances:

@@ -30,6 +30,7 @@ def load_yaml(text: str, name: str) -> Node:
     # Text pasted from a web page or a word processor indents with tabs or no-break spaces.
     text = re.sub(r"(?m)^[ \t\xa0]+", lambda m: m[0].replace("\xa0", " ").expandtabs(4), text)
     text = re.sub(r"(?<=[:\-,])[\t\xa0]|\t", " ", text)
+    text = re.sub(r"(?m)^( *\w+:)(?=[\[{])", r"\1 ", text)
     try:
         return _Builder(text, name).document()
     except (YAMLError, AssertionError, ValueError, OverflowError) as error:

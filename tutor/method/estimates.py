@@ -66,7 +66,10 @@ def estimate(derivation: Derivation) -> Estimates:
     phase_crossovers = []
     if start.relative_degree == 0 and start.gain.sign < 0:
         phase_crossovers.append(PhaseCrossover(start.phase, 0.0, None, None, start, -start.gain.decibels))
+    jumps = [float(term.critical_frequency) for term in derivation.function.reduced.terms if term.is_undamped]
     for level, w, before, after in _phase_crossings(derivation, response, beyond):
+        if any(math.isclose(w, jump) for jump in jumps):
+            continue
         band = next(b for b in derivation.bands if b.high is None or w <= float(b.high))
         phase_crossovers.append(
             PhaseCrossover(level, w, before, after, band, -response.asymptotic_magnitude(w))

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from tutor.errors import InputError, Span
 from tutor.method.expression import Product
 from tutor.notation import algebra
+from tutor.notation.source import PLOTS
 from tutor.notation.statements import DISCRETE_TIME
 
 
@@ -34,6 +35,10 @@ _ALIASES = {"numerator": "num", "denominator": "den", "z": "zeros", "p": "poles"
 
 
 def call(name: str, arguments: list[Value], keywords: dict[str, Value], span: Span) -> Value:
+    if name in ("logspace", "linspace"):
+        return name
+    if name in PLOTS:
+        return _plotted(arguments, span)
     if name in _HELPERS:
         if keywords or len(arguments) != (2 if _HELPERS[name] is _convolve else 1):
             raise InputError(
@@ -73,6 +78,19 @@ def call(name: str, arguments: list[Value], keywords: dict[str, Value], span: Sp
     else:
         top, bottom = _polynomial(options.pop("num"), span), _polynomial(options.pop("den"), span)
     return _with_options(algebra.divide(top, bottom, span), options, name, span)
+
+
+def _plotted(arguments: list[Value], span: Span) -> Product:
+    """bode(G) or bode(num, den). What else such a call takes concerns only its picture."""
+    if not arguments:
+        raise InputError("Nothing is plotted here.", span)
+    system = _polynomial(arguments[0], span)
+    is_numerator = isinstance(arguments[0], Vector) or algebra.real_value(system) is not None
+    if is_numerator and len(arguments) > 1 and isinstance(arguments[1], Vector):
+        return algebra.divide(system, _polynomial(arguments[1], span), span)
+    if isinstance(arguments[0], Vector) or any(isinstance(other, Product) for other in arguments[1:]):
+        raise InputError("Plot one system, or one numerator and one denominator.", span)
+    return system
 
 
 def _with_options(system: Product, options: dict[str, Value], name: str, span: Span) -> Product:

@@ -87,7 +87,10 @@ class Evaluator:
 
     def _sum(self, node: Node, *parts: Node) -> Value:
         signs = ("+", *parts[1::2])
-        addends = [self.product(part) for part in parts[::2]]
+        values = [self.value(part) for part in parts[::2]]
+        if any(isinstance(value, Vector) for value in values):
+            raise InputError("Vectors cannot be added or joined here. Write the vector out.", extent(node))
+        addends = list(map(self._scalar, values, parts[::2]))
         return algebra.add(
             [-a if sign == "-" else a for sign, a in zip(signs, addends, strict=True)], extent(node)
         )
@@ -173,6 +176,9 @@ class Evaluator:
     def _fraction(self, node: Node, _: Token, top: Node, bottom: Node) -> Value:
         return algebra.divide(self.product(top), self.product(bottom), extent(node))
 
+    def _over(self, node: Node, top: Node, bar: Token, bottom: Node) -> Value:
+        return self._fraction(node, bar, top, bottom)
+
     def _square_root(self, node: Node, _: Token, radicand: Node) -> Value:
         return algebra.power(self.product(radicand), algebra.constant(ONE / 2), extent(node))
 
@@ -187,6 +193,15 @@ class Evaluator:
 
     def _bracket(self, node: Node, opener: Token, *parts: Node) -> Value:
         entries = parts[:-1:2]
+        # [1,2] has been read as the decimal 1.2, which nobody puts in square brackets.
+        if (
+            not self._code
+            and opener == "["
+            and len(parts) == 2
+            and isinstance(parts[0], Token)
+            and "." in parts[0]
+        ):
+            raise InputError("A vector belongs inside tf(num, den) or zpk(zeros, poles, gain).", extent(node))
         if len(parts) == 2 and not (self._code and opener == "["):
             return self.value(entries[0])
         if not self._code:

@@ -27,10 +27,11 @@ _GRAMMAR = """
      | EXP atom -> exponential
      | CALL bracket -> call
 bracket: OPEN (_entry (COMMA _entry)* COMMA?)? CLOSE
-_entry: sum | keyword
+_entry: sum | keyword | over
+over: sum OVER sum
 keyword: KEY sum
 
-%declare NUMBER NAME STRING KEY CALL FRAC SQRT ROOT EXP OPEN CLOSE COMMA PLUS MINUS STAR SLASH POW
+%declare NUMBER NAME STRING KEY CALL FRAC OVER SQRT ROOT EXP OPEN CLOSE COMMA PLUS MINUS STAR SLASH POW
 """
 
 Node = Tree[Token] | Token

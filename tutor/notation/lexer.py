@@ -9,13 +9,14 @@ from lark import Token
 
 from tutor.errors import InputError, Span
 from tutor.method import limits
-from tutor.notation.source import FUNCTIONS, Source
+from tutor.notation.source import FUNCTIONS, GLUE, Source
 from tutor.notation.statements import DISCRETE_TIME
 from tutor.notation.words import split_word, unknown_part
 
 _EXPONENT = r"(?:[eE][-+]?\d+)?"
 _CODE_NUMBER = re.compile(rf"(?:\d+\.?\d*|\.\d+){_EXPONENT}")
-_WRITTEN_NUMBER = re.compile(rf"(?:\d{{1,3}}(?: 000)+(?!\d)|\d+(?:,\d+)*(?:\.\d*)?|\.\d+){_EXPONENT}")
+_SPACED_THOUSANDS = r"\d{1,3}(?:(?: \d{3}){2,}| 000)(?!\d)"
+_WRITTEN_NUMBER = re.compile(rf"(?:{_SPACED_THOUSANDS}|\d+(?:,\d+)+(?:\.\d+)?|\d+\.?\d*|\.\d+){_EXPONENT}")
 _WORD = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 _SYMBOL = re.compile(
     r"""\*\*|\.?[*/^]|\.(?=\s*[A-Za-z(\[\\])|[-+,;√]|\\sqrt(?=\s*\[)|\\[A-Za-z]+|'[^']*'|"[^"]*\""""
@@ -23,6 +24,7 @@ _SYMBOL = re.compile(
 _KINDS = {
     "**": "POW", "^": "POW", ".^": "POW", "*": "STAR", ".*": "STAR", ".": "STAR", "/": "SLASH", "./": "SLASH",
     "+": "PLUS", "-": "MINUS", ",": "COMMA", ";": "COMMA", "√": "SQRT", "\\sqrt": "SQRT", "\\frac": "FRAC",
+    "\\over": "OVER",
 }  # fmt: skip
 _PLAIN_SIGNS = {".": "*", ".*": "*", "./": "/"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
@@ -30,6 +32,10 @@ _ENDS_A_VALUE = ("NUMBER", "NAME", "CLOSE")
 _UNSUPPORTED = re.compile(
     r"a?(?:sin|cos|tan)h?|log(?:10)?|ln|abs|pade|feedback|series|parallel|minreal|pid|ss|StateSpace|frd"
 )
+
+
+class UnknownNameError(InputError):
+    """Where no parameter can be set, callers word this their own way."""
 
 
 class Lexer:
@@ -47,7 +53,9 @@ class Lexer:
     def tokens(self) -> list[Token]:
         while self._position < len(self._text):
             character = self._text[self._position]
-            if character.isspace():
+            if character == GLUE:
+                self._position += 1
+            elif character.isspace():
                 self._space()
             elif character in "([{)]}":
                 self._bracket(character)
@@ -130,6 +138,8 @@ class Lexer:
     def _refuse_lost_operator(self, number: str) -> None:
         if not self._after(*_ENDS_A_VALUE) or self._tokens[-1] in ("}", "j", "pi"):
             return
+        if [str(token) for token in self._tokens[-2:]] == ["j", "w"]:
+            return  # jω0.1
         if re.match(r"10\s*\^", self._text[self._position :]):
             return  # 2.4 10^6
         last = self._tokens[-1]
@@ -137,6 +147,8 @@ class Lexer:
             raise InputError(
                 "Two numbers stand side by side. Put an operator between them.", self._here(len(number))
             )
+        if self._unset:
+            return  # an unknown word is the likelier cause, and is reported at the end
         left = "(…)" if last.type == "CLOSE" else last
         message = (
             f"'{left}{number}' is ambiguous: it could mean {left}^{number} or {left}*{number}. "
@@ -166,7 +178,7 @@ class Lexer:
                 kind = {"sqrt": "SQRT", "exp": "EXP"}.get(name, "NAME")
                 self._emit(kind, name, length, advance=False)
             self._position += length
-        elif match := re.fullmatch(r"(.*?)([sS]|(?<![A-Za-z])p|jw)(\d+)[sp]?", word):
+        elif match := re.fullmatch(r"(.*?)([sS]|(?<![A-Za-z])p)(\d+)[sp]?", word):
             v, n = match[2], match[3]
             raise InputError(
                 f"'{v}{n}' is ambiguous: it could mean {v}^{n} or {n}*{v}. Write one of them.", span
@@ -207,7 +219,7 @@ class Lexer:
             listed = ", ".join(f"'{name}'" for name in names)
             subject = f"The parameter {listed} has" if len(names) == 1 else f"The parameters {listed} have"
             advice = f"Set it, as in --set {names[0]}=10 or under set: in a file; the variable is s."
-            raise InputError(f"{subject} no value. {advice}", self._unset[names[0]])
+            raise UnknownNameError(f"{subject} no value. {advice}", self._unset[names[0]])
 
 
 def span_of(token: Token) -> Span:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
@@ -82,6 +83,8 @@ class Numerals:
         from tutor.method import surds
 
         text, is_sum = surds.spell(abs(value).exact, self.latex)
+        if self.latex:
+            text = re.sub(r"\d{7,}", lambda whole: self.typed(Real.of(whole[0])), text)
         return "-" * (value.sign < 0) + (f"({text})" if is_sum and (in_product or value.sign < 0) else text)
 
     def exact(self, value: Real, prefer_fraction: bool = False) -> str | None:

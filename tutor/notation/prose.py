@@ -22,7 +22,9 @@ _COMMANDS = frozenset(
     """.split()  # noqa: SIM905 - a list literal would take a screen
 )
 # "$5 or $6" and "$5 for $x$" hold money: maths does not end before a digit, nor run from a digit to a space.
-_MATHS = re.compile(r"\\\$|\$\$((?:\\.|[^$\\])+)\$\$|\$(?!\d[^$]*\s\$)((?:\\.|[^$\\])+)\$(?!\d)", re.DOTALL)
+_MATHS = re.compile(
+    r"\\\$|\$\$((?:\\.|[^$\\])+)\$\$|\$(?!\d[^$]*\s\$)((?:\\.|[^$\\])+)\$(?!\d)|\\\((.+?)\\\)", re.DOTALL
+)
 _MAX_MATHS = 500
 
 
@@ -31,16 +33,21 @@ class Run(NamedTuple):
     is_maths: bool = False
 
 
+def paragraphs(text: str) -> list[str]:
+    """A blank line starts one, and so does an item such as "(a)", "2." or "-"."""
+    return re.split(r"\n\s*\n|\n(?=\s*(?:\(?\w{1,3}\)|\d{1,2}\.|[-•*])\s)", text.strip())
+
+
 def read_prose(text: str) -> list[Run]:
     runs: list[Run] = []
     done = 0
     for match in _MATHS.finditer(text):
         runs.append(Run(text[done : match.start()]))
-        maths = match[1] or match[2]
+        maths = match[match.lastindex] if match.lastindex else None
         if maths is None or not maths.strip():
             runs.append(Run(match[0].replace("\\", "")))
         else:
-            _check(maths, match.start(1 if match[1] else 2), text)
+            _check(maths, match.start(match.lastindex or 0), text)
             runs.append(Run(" ".join(maths.split()), is_maths=True))
         done = match.end()
     return [run for run in (*runs, Run(text[done:])) if run.text]

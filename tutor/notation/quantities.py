@@ -26,7 +26,10 @@ class Quantity:
 
 def _split(text: str, units: str) -> tuple[float, str]:
     text = re.sub(r"\\(?:text|mathrm)\s*\{([^{}]*)\}|\\[,; ]|\$", lambda m: f" {m[1] or ''}", text)
-    text = re.sub(r"^(?:.*=|\s*(?:[≈~≃]|\\approx))", "", text).strip()
+    # Of "5/8 ≈ 0.625" the last form counts, and of "0.625 (-4.08 dB)" the first.
+    text = re.sub(
+        r"(?i)^.*(?:[=≈~≃]|\\approx)|(?<=\S)\s+\([^()]*(?:dB|°|Hz|rad)[^()]*\)\s*$", "", text
+    ).strip()
     match = re.fullmatch(rf"(?is)(.*?)\s*({units})?\.?", text)
     assert match
     return float(read_number(match[1])), match[2] or ""
@@ -34,8 +37,12 @@ def _split(text: str, units: str) -> tuple[float, str]:
 
 def read_frequency(text: str, bare: Unit) -> Quantity:
     """In rad/s."""
-    number, unit = _split(text, r"[mkG]?(?:Hz|rad\s*/\s*s(?:ec)?|rad\s*s\^?\{?-1\}?|rad)")
-    prefix = unit[0] if unit and unit[0].lower() not in "hr" else ""
+    number, unit = _split(
+        text,
+        r"[mkG]?(?:Hz|rad(?:ians?)?\s*/\s*s(?:ec)?|(?:rad\s*)?s(?:\^?\{?-1\}?|⁻¹)|rads?|rps)|(?<= )1/s|k",
+    )
+    prefix = unit[:1] if unit[:1].lower() in "mkg" else ""
+    unit = unit[len(prefix) :]
     in_hertz = unit.lower().endswith("hz") if unit else bare is Unit.HERTZ
     scale = _PREFIXES.get(prefix, _PREFIXES["G"]) * (2 * math.pi if in_hertz else 1)
     return Quantity(number * scale, number, "Hz" if in_hertz else "rad/s")
@@ -43,6 +50,8 @@ def read_frequency(text: str, bare: Unit) -> Quantity:
 
 def read_gain(text: str) -> Quantity:
     """In dB. A bare number is a ratio; one that is not positive has no value in dB, and gets NaN."""
+    if logarithm := re.fullmatch(r"(?i)\s*20\s*[*·]?\s*log_?(?:10)?\s*\((.*)\)\s*(?:dB)?\s*", text):
+        text = logarithm[1]
     number, unit = _split(text, "dB")
     if unit:
         return Quantity(number, number, "dB")
@@ -61,7 +70,8 @@ def read_angle(text: str) -> Quantity:
 
 def read_slope(text: str) -> Quantity:
     """In dB per decade. A bare number under 10 is in the paper's units of 20 dB per decade."""
-    number, unit = _split(text, r"dB(?:\s*(?:/|per)\s*(?:dec(?:ade)?|oct(?:ave)?))?")
+    text = "0" if text.strip().lower() == "flat" else text
+    number, unit = _split(text, r"(?:dB)?\s*(?:/|per)\s*(?:dec(?:ade)?|oct(?:ave)?)|dB")
     if "oct" in unit.lower():
         return Quantity(number / _OCTAVE * 20, number, "dB/oct")
     in_units = not unit and (abs(number) < 10 or (number % 10 != 0 and abs(number) < 19.5))

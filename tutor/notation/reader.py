@@ -15,10 +15,10 @@ from tutor.notation import algebra
 from tutor.notation.calls import Value
 from tutor.notation.evaluator import Evaluator
 from tutor.notation.grammar import parse
-from tutor.notation.lexer import Lexer
+from tutor.notation.lexer import Lexer, UnknownNameError
 from tutor.notation.printing import PLAIN
 from tutor.notation.source import FUNCTIONS, canonical_name, normalise
-from tutor.notation.statements import statements
+from tutor.notation.statements import Statement, statements
 
 Parameters = Mapping[str, object]
 
@@ -57,7 +57,7 @@ def _pointing_into(text: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(error.message, error.span or (0, len(text)), text) from None
+        raise type(error)(error.message, error.span or (0, len(text)), text) from None
 
 
 def _parameter_values(parameters: Parameters) -> dict[str, Value]:
@@ -77,7 +77,13 @@ def _parameter_values(parameters: Parameters) -> dict[str, Value]:
 
 
 def _as_number(text: str, values: dict[str, Value]) -> Real:
-    value = algebra.real_value(_read(text, values)[0])
+    try:
+        value = algebra.real_value(_read(text, values)[0])
+    except UnknownNameError as error:
+        word = text[slice(*error.span)] if error.span else text
+        raise InputError(
+            f"'{word}' is not a number, or a unit that is known here.", error.span, text
+        ) from None
     if value is None:
         raise InputError("A real number is needed here.", (0, len(text)), text)
     return value
@@ -93,27 +99,38 @@ def _read(text: str, given: dict[str, Value]) -> tuple[Product, tuple[Note, ...]
             raise InputError("Nothing was given. A function looks like 10/(s(s+1)).")
         if len(parts) > _MAX_PARAMETERS:
             raise InputError(f"There are more statements than the limit of {_MAX_PARAMETERS}.")
-        code = bool(_CALL.search(source.text))
-        values = dict(given)
-        evaluator = Evaluator(values, code)
-        of_s: list[str] = []
-        used: set[str] = set()
-        for statement in parts:
-            body = statement.body
-            for name in of_s:
-                body = body.replace(rf"(?<![A-Za-z])({'_?'.join(name)})\s*\(\s*[sp]\s*\)", r"\1 ")
-            tokens = Lexer(body, values, code).tokens()
-            used.update(tokens)
-            tree = parse(tokens)
-            if statement is not parts[-1] and statement.name and statement.name not in given:
-                values[statement.name] = evaluator.value(tree)
-                of_s += [statement.name] * statement.with_argument
-        written = evaluator.product(tree)
-    notes = [*evaluator.notes]
-    if settings := [
-        f"{n} = {PLAIN.product(v)}" for n, v in given.items() if n in used and isinstance(v, Product)
-    ]:
+        written, notes, used = _work_out(parts, given, code=bool(_CALL.search(source.text)))
+    settings = [f"{n} = {PLAIN.product(v)}" for n, v in given.items() if n in used and isinstance(v, Product)]
+    if settings:
         notes.append(Note("parameters", ", ".join(settings)))
     if len(parts) > 1 and parts[-1].name:
-        notes.append(Note("last-statement", parts[-1].name))
+        notes.append(Note("chosen-statement", parts[-1].name))
     return written, tuple(dict.fromkeys(notes))
+
+
+def _work_out(
+    parts: list[Statement], given: dict[str, Value], code: bool
+) -> tuple[Product, list[Note], set[str]]:
+    """The last statement's value, the notes, and every word that was used."""
+    values = dict(given)
+    evaluator = Evaluator(values, code)
+    functions: dict[str, Statement] = {}
+    used: set[str] = set()
+    for statement in parts:
+        body = statement.body
+        for name in functions:
+            body = body.replace(rf"(?<![A-Za-z])({'_?'.join(name)})\s*\(\s*[sp]\s*\)", r"\1 ")
+        tokens = Lexer(body, values, code).tokens()
+        used.update(tokens)
+        tree = parse(tokens)
+        if statement is not parts[-1] and statement.name and statement.name not in given:
+            value = values[statement.name] = evaluator.value(tree)
+            holds_s = isinstance(value, Product) and value != algebra.S and algebra.real_value(value) is None
+            if holds_s or statement.with_argument:
+                functions[statement.name] = statement
+    for name, statement in functions.items():
+        if name not in used and not statement.is_number and not parts[-1].is_plot:
+            raise statement.refusal(
+                f"There is more than one function here, and {name} is not used. Keep one."
+            )
+    return evaluator.product(tree), evaluator.notes, used

@@ -22,25 +22,27 @@ _CHARACTERS = {
     **dict.fromkeys("“”", '"'),
     **dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u2062\ufeff\u00ad\r", ""),
     "ˆ": "^",
+    "р": "p",  # Cyrillic
+    "≈": "=",
     "〖": "(",
     "〗": ")",
     **_GREEK,
 }
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ˢᵀ"
 _DELIMITER_SIZES = r"left|right|[bB]igg?[lrm]?|displaystyle|textstyle|nonumber|notag|q?quad"
-_WRAPPERS = r"mathrm|mathit|mathbf|mathsf|text|textrm|mbox|operatorname|num|boldsymbol|bm"
+_PRINTED_WITH_A_MODEL = (
+    r"Continuous-time |Model Properties|Transfer function '|<TransferFunction>|(?:In|Out)puts \("
+)
+_WRAPPERS = r"boxed|mathrm|mathit|mathbf|mathsf|text|textrm|mbox|operatorname|num|boldsymbol|bm"
 
+# Ends a number without being a space, which would separate the entries of a vector.
+GLUE = "\u2063"
+
+PLOTS = ("bode", "bode_plot", "bodeplot", "bodemag", "margin", "stability_margins")
 FUNCTIONS = (
-    "tf",
-    "zpk",
-    "lti",
-    "TransferFunction",
-    "ZerosPolesGain",
-    "conv",
-    "convolve",
-    "polymul",
-    "poly",
-    "array",
+    *("tf", "zpk", "lti", "TransferFunction", "ZerosPolesGain"),
+    *("conv", "convolve", "polymul", "poly", "array", "logspace", "linspace"),
+    *PLOTS,
 )
 
 
@@ -89,10 +91,13 @@ def normalise(text: str, parameters: Collection[str] = ()) -> Source:
     source = Source.of(text)
     source = source.replace(r"(?<=\d)(?:\\,|[\u2009\u202f])(?=\d{3}(?![\d^]))", "")
     source = source.replace(rf"[{_SUPERSCRIPTS}]+(?:[·⋅˙.][{_SUPERSCRIPTS}]+)?", _superscript)
+    # In s/2×10^3, and in the French 2.10^3, the power of ten belongs to the number before it.
+    times = r"\s*(?:[x×·⋅]|\\times|\\cdot)\s*|(?<!\b0)\."
+    source = source.replace(rf"(?<=\d)(?:{times})(?=10\s*\^)", GLUE)
     source = source.replace(r"[^\x20-\x7e\n]", _character)
     source = source.replace(r"\.\.\..*\n|\\\n", " ")
     source = source.replace(r"(?m)(?:^|(?<=[\s;]))(?:%|#).*", "")
-    source = source.replace(r"(?m)^[ ]*(?:>>>?|Continuous-time .*|Model Properties)", "")
+    source = source.replace(rf"(?m)^[ ]*(?:>>>?|(?:{_PRINTED_WITH_A_MODEL}).*)", "")
     if re.search(r"[\\$]|\{,\}|_\{", source.text):
         source = _without_latex(source)
     source = source.replace(r"omega", "w")
@@ -130,6 +135,7 @@ def _without_latex(source: Source) -> Source:
     source = source.replace(r"\\(?:begin|end|label|tag|hspace)\*?\{[^{}]*\}|\\\\|\\[()\[\],;:! ]|[$&~]", " ")
     source = source.replace(rf"\\(?:{_DELIMITER_SIZES})(?![A-Za-z])(?:\.(?!\d))?", " ")
     source = source.replace(r"\\(?:cdot|times|ast)(?![A-Za-z])", "*")
+    source = source.replace(r"\\(?:approx|simeq)(?![A-Za-z])", "=")
     source = source.replace(r"\\div(?![A-Za-z])", "/")
     source = source.replace(r"\\[dtc]frac", r"\\frac")
     source = source.replace(r"\\[ji](?:math|img)(?![A-Za-z])", " j ")

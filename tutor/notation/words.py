@@ -15,7 +15,7 @@ _WHOLE_WORDS = {
     "None": ["None"],
     "True": ["True"],
 }
-_TAKE_A_NUMBER = ("j", "pi", "sqrt")
+_TAKE_A_NUMBER = ("j", "jw", "pi", "sqrt")
 _MAX_WORD = 40
 
 
@@ -35,7 +35,7 @@ def split_word(word: str, parameters: Collection[str]) -> tuple[list[str], int] 
             match = re.compile("_?".join(map(re.escape, name))).match(word, start)
             if match and match.end() in tails:
                 tails[start] = ([name, *tails[match.end()][0]], tails[match.end()][1])
-            elif match and name in _TAKE_A_NUMBER and word[match.end()].isdigit():
+            elif match and word.endswith(_TAKE_A_NUMBER, 0, match.end()) and word[match.end()].isdigit():
                 tails[start] = ([name], match.end())
             if start in tails:
                 break
@@ -44,4 +44,4 @@ def split_word(word: str, parameters: Collection[str]) -> tuple[list[str], int] 
 
 def unknown_part(word: str) -> str:
     """The likely parameter in a word that could not be cut: T in `Ts` and in `jwT`."""
-    return re.sub(r"^(?:jw|s(?=[A-Z]|tau))(?=[A-Za-z])|(?<=[^_])s$", "", word)
+    return re.sub(r"^(?:jw|pi(?=f)|s(?=[A-Z]|tau))(?=[A-Za-z])|(?<=[^_])s$", "", word)

@@ -67,7 +67,12 @@ class ExamPages:
                 blank_paper(axes, TEXT_WIDTH, _PAPER_PANEL)
             )
         body = writer.blocks(block for section in question for block in section.blocks)
-        return {"body": body, "paper": paper, "conventions": posed.problem.conventions}
+        return {
+            "body": body,
+            "paper": paper,
+            "conventions": posed.problem.conventions,
+            "kind": posed.problem.kind,
+        }
 
     def _key(self, writer: LatexWriter, posed: Posed, _: int, scheme: Scheme, __: object) -> dict[str, Any]:
         estimated, actual = right_margins(posed.derivation) if Step.MARGINS in scheme else ({}, {})

@@ -78,9 +78,16 @@ class Feedback:
             return markup.parse(self._render(f"hint{level}", step=step, k=index))
         if step is Step.MARGINS:
             values = {"actual": margins(self.derivation), "estimates": estimate(self.derivation)}
-            return markup.parse(
+            worked = markup.parse(
                 self.templates.render("solution/margins.j2", **self._context, **values), brief=True
-            )[1:]
+            )
+            # Under the title come the phase margin, the gain margin and the true values, each with a heading.
+            starts = [n for n, block in enumerate(worked) if isinstance(block, markup.Heading)][1:]
+            return (
+                worked[1:]
+                if index is None or len(starts) < 3
+                else worked[starts[index // 2] + 1 : starts[index // 2 + 1]]
+            )
         if step is Step.RAMPS and index:
             index = self.derivation.corner_of(self.derivation.terms[index - 1]).index
         blocks = markup.parse(self.templates.render(f"solution/{_WORKED_IN[step]}.j2", **self._context))

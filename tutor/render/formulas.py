@@ -6,8 +6,6 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
-from typing import Any
 
 from tutor.method.direct import Band, Corner, Derivation
 from tutor.method.expression import Factor, Monomial, Polynomial, Product, Sum
@@ -210,16 +208,3 @@ def distinct_ramps(corner: Corner, derivation: Derivation) -> list[Ramp]:
     """One for each label that `ramp_index` gives at a corner."""
     ramps = (derivation.ramps[term.index - 1] for term in corner.terms)
     return list({ramp_index(ramp, derivation): ramp for ramp in ramps}.values())
-
-
-def beside(true: Sequence[Any], estimated: Sequence[Any]) -> list[tuple[Any, Any]]:
-    """Each true crossover with the estimate for which it is the nearest, if any."""
-
-    def distance(a: Any, b: Any) -> float:
-        return abs(math.log(float(a.frequency) or 1e-300) - math.log(float(b.frequency) or 1e-300))
-
-    rows = []
-    for one in true:
-        own = [guess for guess in estimated if min(true, key=partial(distance, guess)) is one]
-        rows.append((one, min(own, key=partial(distance, one), default=None)))
-    return rows

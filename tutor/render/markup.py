@@ -17,7 +17,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from tutor.notation.prose import read_prose
+from tutor.notation.prose import paragraphs, read_prose
 
 if TYPE_CHECKING:
     from tutor.render.plots.scene import Scene
@@ -94,7 +94,7 @@ def prose(text: str) -> str:
             _seal("maths" if run.is_maths else "prose", run.text.replace("\n", " "))
             for run in read_prose(part)
         )
-        for part in re.split(r"\n\s*\n", text.strip())
+        for part in paragraphs(text)
     )
 
 

@@ -8,7 +8,6 @@ from functools import lru_cache
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
-
 _ATTRIBUTES = (
     "mathvariant",
     "stretchy",

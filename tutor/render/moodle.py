@@ -17,7 +17,7 @@ from tutor.checking.steps import Step
 from tutor.checking.tolerances import Tolerances
 from tutor.exams.exam import Exam
 from tutor.exams.gaps import ROOT_KINDS, Gap, Gaps
-from tutor.exams.problems import Posed
+from tutor.exams.problems import Kind, Posed
 from tutor.exams.schemes import Scheme
 from tutor.render import markup, solution, text
 from tutor.render.feedback import Feedback
@@ -82,12 +82,17 @@ class _MoodleWriter(HtmlWriter):
 def question(posed: Posed, scheme: Scheme, name: str, tolerances: Tolerances, templates: Templates) -> bytes:
     derivation = posed.derivation
     source = Gaps(derivation, tolerances)
-    gaps = {step: source.of(step) for step in scheme if step is not Step.PLOT}
+    coarse = Gaps(derivation, tolerances.for_sketch()) if posed.problem.kind is Kind.MARGINS else source
+    gaps = {
+        step: (coarse if step is Step.MARGINS else source).of(step)
+        for step in scheme
+        if step is not Step.PLOT
+    }
     if not gaps:
         return b""
     weights = _weights({step: scheme[step] / len(found) for step, found in gaps.items()})
     feedback = Feedback(derivation, templates, "moodle")
-    values = solution.context(derivation, "moodle") | {"tolerances": tolerances}
+    values = solution.context(derivation, "moodle")
 
     front, back = _MoodleWriter(), _MoodleWriter()
     parts = [front.blocks(s.blocks) for s in solution.sections(posed, templates, "moodle", solved=False)]

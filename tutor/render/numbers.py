@@ -12,6 +12,7 @@ from tutor.notation.printing import LATEX
 
 APPROX = r"\approx"
 _MAX_OPERAND = 36
+_MAX_SHORT = 11
 
 Number = Real | float
 
@@ -31,6 +32,15 @@ def number(value: Number, fraction: bool = False) -> str:
 
 def relation(*values: Number) -> str:
     return "=" if all(number(value) == _exact(value) for value in values) else APPROX
+
+
+def is_short(value: Number) -> bool:
+    """Whether it is exact, and reads well in the place of its symbol."""
+    return relation(value) == "=" and (_is_rational(value) or len(number(value)) <= _MAX_SHORT)
+
+
+def short_or_rounded(value: Real) -> Real:
+    return value if is_short(value) else value.inexact()
 
 
 def operand(value: Number, fraction: bool = False) -> str:
@@ -75,8 +85,9 @@ def exponent(value: Real) -> str:
     return LATEX.typed(value) if significant_digits(value) <= 4 else LATEX.rounded(value)
 
 
-def as_ratio(decibels: float) -> str:
-    return LATEX.rounded(Real.approximately(decibels / 20 * math.log(10)).exp())
+def equals_ratio(decibels: float) -> str:
+    ratio = Real.approximately(decibels / 20 * math.log(10)).exp()
+    return equals(float(ratio) if abs(decibels) < 200 else ratio)
 
 
 def sum_of_levels(gains: list[Real]) -> str:

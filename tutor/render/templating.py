@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import traceback
 from functools import cache
 from pathlib import Path
@@ -11,14 +12,22 @@ import jinja2
 
 from tutor.errors import InputError, TutorError
 from tutor.files.resources import TEMPLATES
-from tutor.render import formulas, markup, numbers
+from tutor.render import comparison, formulas, markup, numbers
 
 _FILTERS = (
     *(markup.literal, markup.prose),
     *(numbers.number, numbers.operand, numbers.equals, numbers.cell, numbers.level, numbers.equals_level),
     *(numbers.equals_decibels, numbers.degrees, numbers.equals_degrees, numbers.radians, numbers.angle),
     *(numbers.signed, numbers.shown, numbers.after, numbers.brief, numbers.rounded, numbers.exponent),
-    *(numbers.over, numbers.as_ratio, numbers.sum_of_levels, formulas.distinct_ramps, formulas.beside),
+    *(
+        numbers.over,
+        numbers.short_or_rounded,
+        numbers.equals_ratio,
+        numbers.sum_of_levels,
+        formulas.distinct_ramps,
+        comparison.beside,
+        comparison.agree_with,
+    ),
     *(formulas.equals_function, formulas.equals_struck, formulas.equals_approximation, formulas.at_frequency),
     *(formulas.bare, formulas.polynomial, formulas.root, formulas.ramp_index),
 )
@@ -56,6 +65,9 @@ class Templates:
 
 @cache
 def _environment(overrides: Path | None) -> jinja2.Environment:
+    for path in (*overrides.glob("*.j2"), *overrides.glob("*/*.j2")) if overrides else ():
+        if not (TEMPLATES / path.relative_to(overrides or "")).exists():
+            logging.getLogger("tutor").warning("%s replaces no template. Check its name and folder.", path)
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(
             [folder for folder in (overrides, TEMPLATES) if folder], encoding="utf-8-sig"
@@ -74,5 +86,6 @@ def _environment(overrides: Path | None) -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
     )
     environment.filters.update({function.__name__: function for function in _FILTERS})
+    environment.tests["short"] = numbers.is_short
     environment.globals["relation"] = numbers.relation
     return environment

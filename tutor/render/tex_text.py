@@ -49,10 +49,13 @@ def printable(text: str) -> str:
     # One Greek letter is a symbol; several in a row are a word, for which there is no font.
     result = re.sub(r"[Ͱ-Ͽἀ-῿]{3,}", lambda m: anyascii(m[0]), text)
     result = "".join(c if _PRINTABLE.match(c) or c in _SYMBOLS else _latin(c) for c in result)
-    if result != text:
-        _log.warning(
-            "The PDF fonts lack some letters of '%s'; it is printed as '%s'.", text.strip(), result.strip()
-        )
+    for word, printed in zip(text.split(" "), result.split(" "), strict=False):
+        if word != printed:
+            _log.warning(
+                "The PDF fonts lack some letters of '%s'; it is printed as '%s'.",
+                word.strip(","),
+                printed.strip(","),
+            )
     return result
 
 
@@ -61,7 +64,9 @@ def tex_maths(latex: str) -> str:
 
 
 def _latin(character: str) -> str:
-    return anyascii(character) or ("" if unicodedata.category(character).startswith("M") else "?")
+    return anyascii(character).replace(" ", "") or (
+        "" if unicodedata.category(character).startswith("M") else "?"
+    )
 
 
 def _word(word: str) -> str:

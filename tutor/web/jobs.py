@@ -76,17 +76,21 @@ def draw_function(asked: Asked) -> Json:
     }
 
 
+def _questions(asked: Asked) -> tuple[Derivation, list[Question]]:
+    posed = asked.posed()
+    return posed.derivation, questions(posed.derivation, posed.problem.options.margins)
+
+
 def _question(asked: Asked) -> tuple[Derivation, Question, Feedback]:
-    derivation = asked.posed().derivation
-    asked_in_turn = questions(derivation)
-    chosen = asked_in_turn[asked.whole("question", range(len(asked_in_turn)))]
+    derivation, in_turn = _questions(asked)
+    chosen = in_turn[asked.whole("question", range(len(in_turn)))]
     return derivation, chosen, Feedback(derivation, asked.templates, "html")
 
 
 def question(asked: Asked) -> Json:
     """One at a time, since a later prompt holds earlier answers; even their number would tell."""
-    derivation, chosen, feedback = _question(asked)
-    count = None if chosen.step is Step.FREQUENCIES else len(questions(derivation))
+    _, chosen, feedback = _question(asked)
+    count = None if chosen.step is Step.FREQUENCIES else len(_questions(asked)[1])
     return {"name": chosen.name, "html": HtmlWriter().inline(feedback.prompt(chosen)), "count": count}
 
 

@@ -23,7 +23,8 @@ export function setProblem(problem) {
     else field.value = problem[name] ?? fallback;
     if (field.selectedIndex === -1) field.value = fallback;
   }
-  if (problem.set) $("#options").open = true;
+  // Whatever differs from the defaults stays in force, so it must be in view.
+  if (Object.keys(currentProblem()).some((name) => name !== "function")) $("#options").open = true;
   preview();
 }
 

@@ -7,7 +7,7 @@ import { MagnitudeLine, PhaseLine } from "./lines.js";
 import * as store from "./progress.js";
 
 const LAST_HINT = 3;
-const OUTCOMES = { right: "✓ Right", helped: "✓ Right, with help", shown: "→ Shown", skipped: "→ Skipped" };
+const OUTCOMES = { right: "✓ Right", helped: "✓ Right in the end", shown: "→ Shown", skipped: "→ Skipped" };
 
 let problem;
 let progress;
