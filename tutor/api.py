@@ -11,6 +11,7 @@ from typing import Any
 from tutor.checking import checker
 from tutor.checking.report import Report
 from tutor.checking.tolerances import Tolerances
+from tutor.errors import InputError
 from tutor.exams.problems import PAPERS, Options, Posed, Problem, ProblemSet
 from tutor.files.answer_file import read_answer_file, read_answers
 from tutor.files.fields import one_of
@@ -43,7 +44,7 @@ def solve(
     unit: str = "rad/s",
 ) -> Derivation:
     """Run the direct method on text, a SymPy expression, or a python-control or SciPy system."""
-    conventions = Conventions(ramp, phase_start, unit)  # type: ignore[arg-type]
+    conventions = Conventions.named(ramp, phase_start, unit)
     return Derivation(**vars(direct.derive(read_function(as_text(function), parameters), conventions)))
 
 
@@ -64,6 +65,8 @@ def write(
     """Write one solution, or several as one document, in the format that the path's ending names."""
     problem = Problem("", options=Options(method, margins, accuracy, brief))
     posed = [Posed(problem, one) for one in ([solved] if isinstance(solved, direct.Derivation) else solved)]
+    if not posed:
+        raise InputError("There is no solution to write.")
     problem_set = ProblemSet((problem,) * len(posed), title, paper=one_of(*PAPERS)(paper))
     document = Document(problem_set, posed, Templates(Path(templates) if templates else None))
     return document.write(Path(path), choose_format(format, Path(path)), engine)[0]

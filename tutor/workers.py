@@ -185,13 +185,14 @@ def serve() -> None:
     with contextlib.suppress(EOFError, BrokenPipeError, KeyboardInterrupt):
         while True:
             function, arguments = pickle.load(sys.stdin.buffer)
-            result, error = None, None
+            result = None
+            error: Exception | None = None
             try:
                 result = function(*arguments)
             except (TutorError, OSError) as failure:
                 error = failure
             except Exception:
-                error = RuntimeError(f"in a worker:\n{traceback.format_exc()}")  # type: ignore[assignment]
+                error = RuntimeError(f"in a worker:\n{traceback.format_exc()}")
             pickle.dump((result, error, [record.getMessage() for record in warnings.buffer]), replies)
             replies.flush()
             warnings.flush()

@@ -62,8 +62,11 @@ def _with_exponents(sketch: Sketch, terms: Sequence[Term], exponent: Callable[[T
     yield terms, _with_gain(changed, sketch.start.sign * sign, sketch.start.log_gain + shift)
 
 
-def _gain_sign(sketch: Sketch, _: Derivation) -> _Variants:
-    yield (), _with_gain(sketch, -sketch.start.sign, sketch.start.log_gain)
+def _gain_sign(sketch: Sketch, derivation: Derivation) -> _Variants:
+    """Only where there is a minus sign to lose."""
+    ends = (end for term in derivation.terms for end in (term.constant, term.leading))
+    if any(number.sign < 0 for number in (derivation.function.gain.coefficient, *ends)):
+        yield (), _with_gain(sketch, -sketch.start.sign, sketch.start.log_gain)
 
 
 def _written_gain(sketch: Sketch, derivation: Derivation) -> _Variants:

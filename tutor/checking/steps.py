@@ -17,6 +17,5 @@ class Step(StrEnum):
     PLOT = "plot"
 
 
-SKETCH_STEPS = (Step.FREQUENCIES, Step.APPROXIMATIONS, Step.SLOPES, Step.GAINS, Step.PHASES)
 METHOD_STEPS = tuple(step for step in Step if step not in (Step.FUNCTION, Step.PLOT))
 MARGIN_KEYS = ("gain_crossover", "phase_margin", "phase_crossover", "gain_margin")

@@ -32,9 +32,9 @@ def draw_functions(problem: Problem, position: int, number: int, seed: int) -> l
 
     try:
         if isinstance(source, str):
-            return [
-                PLAIN.product(read_written(source, problem.parameters)[0]) if problem.parameters else source
-            ] * number
+            # The manifest holds functions without parameters.
+            written = read_written(source, problem.parameters)[0]
+            return [PLAIN.product(written) if problem.parameters else source] * number
         if isinstance(source, Pattern):
             stream = from_pattern(source, problem.parameters, labels, accept)
         else:
@@ -71,13 +71,12 @@ def pose(problem: Problem, text: str | None = None) -> Posed:
 
 
 def pose_all(problem_set: ProblemSet) -> list[Posed]:
-    return [
-        pose(
-            problem,
-            None if isinstance(problem.source, str) else draw_functions(problem, n, 1, problem_set.seed)[0],
-        )
-        for n, problem in enumerate(problem_set.problems)
-    ]
+    def one(position: int, problem: Problem) -> Posed:
+        if isinstance(problem.source, str):
+            return pose(problem)
+        return pose(problem, draw_functions(problem, position, 1, problem_set.seed)[0])
+
+    return [one(position, problem) for position, problem in enumerate(problem_set.problems)]
 
 
 def _has_plain_margins(written: Product, problem: Problem) -> bool:
@@ -88,20 +87,15 @@ def _has_plain_margins(written: Product, problem: Problem) -> bool:
         return False
     if not estimates.phase_crossovers or (len(estimates.phase_crossovers) > 1 and not written.delay):
         return False
-    low, high = (
-        float(derivation.frequencies[0]) / _CROSSOVER_REACH,
-        float(derivation.frequencies[-1]) * _CROSSOVER_REACH,
-    )
-    # The margin keeps the last bit of a float, which may differ between machines, from deciding.
+    low = float(derivation.frequencies[0]) / _CROSSOVER_REACH
+    high = float(derivation.frequencies[-1]) * _CROSSOVER_REACH
+    # The slack keeps the last bit of a float, which may differ between machines, from deciding.
     crossovers = (float(estimates.gain_crossovers[0].frequency), estimates.phase_crossovers[0].frequency)
     if not all(low * 1.0001 < frequency < high / 1.0001 for frequency in crossovers):
         return False
-    is_minimum_phase = all(term.stability_sign > 0 for term in derivation.terms)
-    if (
-        is_minimum_phase
-        and not isinstance(problem.source, Pattern)
-        and estimates.gain_crossovers[0].margin < _LEAST_MARGIN
-    ):
+    # A lecturer's stable loop has a margin to speak of. A pattern's values are the lecturer's own.
+    is_tame = not isinstance(problem.source, Pattern) and all(t.stability_sign > 0 for t in derivation.terms)
+    if is_tame and estimates.gain_crossovers[0].margin < _LEAST_MARGIN:
         return False
     true = margins(derivation)
     return len(true.phase) == 1 and (len(true.gain) == 1 or true.endless) and not math.isclose(*crossovers)

@@ -5,8 +5,11 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import TypeVar
 
 from tutor.errors import InputError, suggestion
+
+Choice = TypeVar("Choice", bound=StrEnum)
 
 
 class RampRule(StrEnum):
@@ -53,10 +56,17 @@ class Conventions:
     unit: Unit = Unit.RAD_PER_SECOND
 
     def __post_init__(self) -> None:
-        # Callers may pass the plain words.
-        for name, kind in (("ramp", RampRule), ("unit", Unit)):
-            word = str(getattr(self, name))
-            members = {member.value.lower(): member for member in kind}
-            if word.lower() not in members:
-                raise InputError(f"Unknown {name} '{word}'. {suggestion(word, [m.value for m in kind])}")
-            object.__setattr__(self, name, members[word.lower()])
+        # The command line overrides single fields with plain words.
+        object.__setattr__(self, "ramp", _member(RampRule, "ramp", self.ramp))
+        object.__setattr__(self, "unit", _member(Unit, "unit", self.unit))
+
+    @staticmethod
+    def named(ramp: str, phase_start: int | None, unit: str) -> Conventions:
+        return Conventions(_member(RampRule, "ramp", ramp), phase_start, _member(Unit, "unit", unit))
+
+
+def _member(kind: type[Choice], name: str, word: str) -> Choice:
+    for member in kind:
+        if member.lower() == str(word).lower():
+            return member
+    raise InputError(f"Unknown {name} '{word}'. {suggestion(str(word), [member.value for member in kind])}")

@@ -123,10 +123,6 @@ class Product:
         return replace(self.gain, power=self.gain.power - self.origin_poles)
 
     @property
-    def is_monomial(self) -> bool:
-        return not self.factors and not self.delay
-
-    @property
     def is_zero(self) -> bool:
         return not self.gain.top
 

@@ -138,9 +138,9 @@ def _typeset(batch: _Batch) -> int:
     from tutor.render.tex_engine import compile_tex
 
     exam, settings = batch.exam, batch.settings
-    pages = ExamPages(exam, settings.templates)
+    solved = [exam.posed(variant) for variant in exam.variants]
     for name in DOCUMENTS:
-        compiled = compile_tex(pages.source(name), settings.engine)
+        compiled = compile_tex(ExamPages(name, exam, settings.templates).source(solved), settings.engine)
         (batch.scratch / f"{name}.pdf").write_bytes(compiled.pdf)
         if settings.split and name != "key":
             ends = [0, *map(int, re.findall(r"(?m)^variant ends on page (\d+)", compiled.log))]
@@ -155,7 +155,7 @@ def _typeset(batch: _Batch) -> int:
             moodle.question(
                 posed[n], scheme, f"P{n + 1} {variant.id}", exam.problem_set.tolerances, settings.templates
             )
-            for variant, posed in zip(exam.variants, pages.posed, strict=True)
+            for variant, posed in zip(exam.variants, solved, strict=True)
             if (n, variant.id) in batch.fresh
         )
         (batch.scratch / f"{n}.xml").write_bytes(b"".join(questions))

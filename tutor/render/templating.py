@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import logging
 import traceback
 from functools import cache
@@ -14,23 +15,13 @@ from tutor.errors import InputError, TutorError
 from tutor.files.resources import TEMPLATES
 from tutor.render import comparison, formulas, markup, numbers
 
-_FILTERS = (
-    *(markup.literal, markup.prose),
-    *(numbers.number, numbers.operand, numbers.equals, numbers.cell, numbers.level, numbers.equals_level),
-    *(numbers.equals_decibels, numbers.degrees, numbers.equals_degrees, numbers.radians, numbers.angle),
-    *(numbers.signed, numbers.shown, numbers.after, numbers.brief, numbers.rounded, numbers.exponent),
-    *(
-        numbers.over,
-        numbers.short_or_rounded,
-        numbers.equals_ratio,
-        numbers.sum_of_levels,
-        formulas.distinct_ramps,
-        comparison.beside,
-        comparison.agree_with,
-    ),
-    *(formulas.equals_function, formulas.equals_struck, formulas.equals_approximation, formulas.at_frequency),
-    *(formulas.bare, formulas.polynomial, formulas.root, formulas.ramp_index),
-)
+# Every public function of these modules is a filter.
+_FILTERS = {
+    name: function
+    for module in (numbers, formulas, comparison)
+    for name, function in inspect.getmembers(module, inspect.isfunction)
+    if function.__module__ == module.__name__ and not name.startswith("_")
+} | {"literal": markup.literal, "prose": markup.prose}
 
 
 class Templates:
@@ -49,14 +40,11 @@ class Templates:
         except Exception as error:
             if self._overrides is None:
                 raise
-            frames = [
-                f
-                for f in traceback.extract_tb(error.__traceback__)
-                if f.filename.startswith(str(self._overrides))
+            frames = traceback.extract_tb(error.__traceback__)
+            places = [
+                f"{f.filename}:{f.lineno}" for f in frames if f.filename.startswith(str(self._overrides))
             ]
-            where = (
-                f"{frames[-1].filename}:{frames[-1].lineno}" if frames else str(self._overrides / template)
-            )
+            where = places[-1] if places else str(self._overrides / template)
             raise InputError(f"The template failed: {error}.", where=where) from None
 
     def inline(self, template: str, /, **context: Any) -> markup.Inline:
@@ -85,7 +73,7 @@ def _environment(overrides: Path | None) -> jinja2.Environment:
         autoescape=jinja2.select_autoescape(("html",), default_for_string=False),
         undefined=jinja2.StrictUndefined,
     )
-    environment.filters.update({function.__name__: function for function in _FILTERS})
+    environment.filters.update(_FILTERS)
     environment.tests["short"] = numbers.is_short
     environment.globals["relation"] = numbers.relation
     return environment

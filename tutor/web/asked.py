@@ -48,10 +48,10 @@ class Asked:
 
     def posed(self) -> Posed:
         start = self.text("phase_start").strip()
-        conventions = Conventions(
-            self.text("ramp", "tangent"),  # type: ignore[arg-type]
+        conventions = Conventions.named(
+            self.text("ramp", "tangent"),
             read_whole_degrees(start) if start else None,
-            self.text("unit", "rad/s"),  # type: ignore[arg-type]
+            self.text("unit", "rad/s"),
         )
         options = Options(
             self.text("method", "direct"), flag(self.text("margins", "no")), flag(self.text("accuracy", "no"))
