@@ -85,13 +85,20 @@ def test_the_key_gets_full_marks_on_every_course_exercise(run, tmp_path, monkeyp
     assert (row["Total"], row["Notes"]) == (str(10 * len(functions)), "")
 
 
-def test_an_odd_number_of_pages_gets_a_spare_one(run, tmp_path):
-    (tmp_path / "short.yaml").write_text("function: 1/(s+1)\nsteps: [gains]\n", encoding="utf-8")
+@pytest.mark.parametrize(
+    ("problems", "used"),
+    [
+        ("[{function: 1/s, steps: [slopes]}]", 1),
+        ("[{function: 1/s, steps: [slopes]}, 1/(s+1)]", 3),
+        ("[1/(s+1)]", 2),
+    ],
+)
+def test_each_student_gets_an_even_number_of_pages(run, tmp_path, problems, used):
+    (tmp_path / "short.yaml").write_text(f"problems: {problems}\n", encoding="utf-8")
     run("exam", "short.yaml", "--variants", 2, "-o", "out")
-    assert ["rough work" in page for page in page_texts((tmp_path / "out" / "sheets.pdf").read_bytes())] == [
-        False,
-        True,
-    ] * 2
+    pages = page_texts((tmp_path / "out" / "sheets.pdf").read_bytes())
+    assert ["rough work" in page for page in pages] == ([False] * used + [True] * (used % 2)) * 2
+    assert all(f"of {used + used % 2}" in page for page in pages)
 
 
 def test_marks_follow_through_and_a_bad_row_stops_nothing(run, quiz, tmp_path):

@@ -6,6 +6,7 @@ import base64
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from html import escape
 from pathlib import Path
@@ -81,6 +82,7 @@ class _MoodleWriter(HtmlWriter):
 
 def question(posed: Posed, scheme: Scheme, name: str, tolerances: Tolerances, templates: Templates) -> bytes:
     derivation = posed.derivation
+    posed = Posed(replace(posed.problem, points=None), derivation)  # a quiz sets the points itself
     source = Gaps(derivation, tolerances)
     coarse = Gaps(derivation, tolerances.for_sketch()) if posed.problem.kind is Kind.MARGINS else source
     gaps = {

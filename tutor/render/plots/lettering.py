@@ -19,6 +19,7 @@ from tutor.render.plots.scene import INK, Box, Label, Point
 
 SIZE = 9.0
 
+_THIN = 0.05
 _FONT = FontProperties(
     fname=FilePath(matplotlib.get_data_path(), "fonts", "ttf", "cmr10.ttf"), math_fontfamily="cm"
 )
@@ -28,7 +29,13 @@ _FONT = FontProperties(
 def outline(text: str) -> tuple[Path, Box]:
     """At a size of one point, with the extent of its ink about its origin on the baseline."""
     vertices, codes = text_to_path.get_text_path(_FONT, text, ismath="$" in text)
-    path = Path(np.asarray(vertices, dtype=float) / text_to_path.FONT_SCALE, codes)
+    points = np.asarray(vertices, dtype=float) / text_to_path.FONT_SCALE
+    # Outlines get no hinting, so at its true weight a minus sign can vanish on a screen.
+    for contour in np.split(points, np.flatnonzero(np.asarray(codes) == Path.MOVETO)[1:]):
+        heights = contour[:-1, 1]
+        if np.ptp(heights) < _THIN and np.ptp(contour[:-1, 0]) > 0.3:
+            heights += (heights - heights.mean()) * 0.7
+    path = Path(points, codes)
     ink = np.asarray(path.vertices)[np.asarray(codes) != Path.CLOSEPOLY]
     return path, Box(*map(float, (*ink.min(axis=0), *ink.max(axis=0))))
 

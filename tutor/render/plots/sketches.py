@@ -43,7 +43,7 @@ def key_figure(derivation: Derivation, width: float) -> Scene:
 def inverse_figure(derivation: Derivation, width: float) -> Scene:
     """With the value of each corner frequency and of each slope."""
     axes = fitted_axes(derivation)
-    magnitude, phase = two_panels(axes, width, 150, (Header([(None, "slopes in dB/decade")], 1), Header()))
+    magnitude, phase = two_panels(axes, width, 130, (Header([(None, "slopes in dB/decade")], 1), Header()))
     curves = Curves(derivation, axes)
     for panel in (magnitude, phase):
         panel.guides(curves.edges[1:-1], CORNER_GUIDE)
