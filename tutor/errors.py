@@ -66,8 +66,13 @@ class SurroundingsError(TutorError):
     exit_status = 3
 
 
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """Empty if no known word is close."""
+    nearest = difflib.get_close_matches(word.lower(), known, n=1)
+    return f"Did you mean '{nearest[0]}'?" if nearest else ""
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The sentence that follows the complaint about an unknown word."""
     choices = list(known)
-    nearest = difflib.get_close_matches(word.lower(), choices, n=1)
-    return f"Did you mean '{nearest[0]}'?" if nearest else f"Use one of: {', '.join(choices)}."
+    return did_you_mean(word, choices) or f"Use one of: {', '.join(choices)}."

@@ -14,7 +14,7 @@ from tutor.checking.report import Item, Verdict, item_name, merit
 from tutor.checking.sketch import Place
 from tutor.checking.steps import Step
 from tutor.checking.tolerances import Tolerances
-from tutor.checking.values import Line, Reading, agrees
+from tutor.checking.values import Line, Reading, agrees, on_branch
 
 
 @dataclass
@@ -118,7 +118,7 @@ class BandMarker:
         # A wrong G_k has an angle of its own, on whichever branch.
         for line in lines:
             if (line.angle - right.angle) % 360:
-                yield line.angle + 360 * round((reading.value - line.angle) / 360)
+                yield on_branch(line.angle, reading.value)
 
     def _turns(self, given: dict[int, Reading]) -> int:
         """The first phase sets the branch; if it is wrong, the rest do, provided that they all agree."""

@@ -97,8 +97,10 @@ class _Marking:
             yield [read(step, entry, self._derivation.conventions.unit) for entry in entries]
 
     def _mark_frequencies(self) -> Alignment | None:
-        sketch, ways = self._diagnosis.sketch, self._ways(Step.FREQUENCIES)
-        alignments = (align(way, self._derivation, sketch, self._optional, self._tolerances) for way in ways)
+        alignments = (
+            align(way, self._derivation, self._diagnosis, self._optional, self._tolerances)
+            for way in self._ways(Step.FREQUENCIES)
+        )
         alignment = max(alignments, key=lambda one: merit(one.items), default=None)
         self._items[Step.FREQUENCIES] = alignment.items if alignment else []
         return alignment if alignment and is_grounded(alignment.items) else None
@@ -106,7 +108,7 @@ class _Marking:
     def _mark_terms(self, alignment: Alignment | None) -> None:
         derivation, diagnosis, tolerances = self._derivation, self._diagnosis, self._tolerances
         sketch = alignment.sketch if alignment else diagnosis.sketch
-        ramps = (mark_ramps(way, derivation, sketch, tolerances) for way in self._ways(Step.RAMPS))
+        ramps = (mark_ramps(way, derivation, diagnosis, sketch, tolerances) for way in self._ways(Step.RAMPS))
         self._items[Step.RAMPS] = max(ramps, key=merit, default=[])
         shifts = (
             mark_phase_shifts(way, derivation, diagnosis, tolerances) for way in self._ways(Step.PHASE_SHIFTS)

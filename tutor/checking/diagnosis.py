@@ -8,14 +8,13 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from tutor.checking.frequencies import one_of_each
 from tutor.checking.mistakes import ABOUT_FREQUENCIES, ABOUT_TERMS, Mistaken, mistaken_sketches
-from tutor.checking.report import Finding, Item, Verdict
+from tutor.checking.report import Finding, Item, Verdict, one_of_each
 from tutor.checking.sketch import START, Known, Place, Sketch, true_values
 from tutor.checking.slips import Suspects, slips
 from tutor.checking.steps import Step
 from tutor.checking.tolerances import Tolerances
-from tutor.checking.values import Reading, agrees
+from tutor.checking.values import Reading, agrees, on_branch
 from tutor.method.direct import Derivation
 
 
@@ -43,9 +42,12 @@ class Diagnosis:
         return mistaken_sketches(ABOUT_TERMS, self.sketch, self._derivation)
 
     @cached_property
-    def _about_frequencies(self) -> list[tuple[Mistaken, list[Place]]]:
-        found = mistaken_sketches(ABOUT_FREQUENCIES, self.sketch, self._derivation)
-        return [(mistaken, mistaken.sketch.places()) for mistaken in found]
+    def about_frequencies(self) -> list[Mistaken]:
+        return mistaken_sketches(ABOUT_FREQUENCIES, self.sketch, self._derivation)
+
+    @cached_property
+    def _moved_places(self) -> list[tuple[Mistaken, list[Place]]]:
+        return [(mistaken, mistaken.sketch.places()) for mistaken in self.about_frequencies]
 
     def suspects(
         self, step: Step, place: Place, before: Place | None, own: Known, frequencies_known: bool
@@ -65,7 +67,7 @@ class Diagnosis:
                 yield from ((finding, value) for value in sketch.outcomes(step, place, before, known))
         yield from slips(step, self._derivation, self.sketch, place, before, own)
         if not frequencies_known:
-            for (finding, sketch), places in self._about_frequencies:
+            for (finding, sketch), places in self._moved_places:
                 if place.key < len(places):
                     yield finding, sketch.value(step, places[place.key])
 
@@ -95,11 +97,7 @@ class Diagnosis:
 
     def _gives(self, answer: Placed, finding: Finding, value: Any) -> bool:
         if answer.step is Step.PHASES and answer.before is None and finding.mistake in ABOUT_TERMS:
-            value += (
-                360 * round((answer.reading.value - value) / 360)
-                if math.isfinite(answer.reading.value)
-                else 0
-            )
+            value = on_branch(value, answer.reading.value)
         return agrees(answer.step, answer.reading, value, self._tolerances)
 
     def _clashes(self, finding: Finding, others: Sequence[Placed]) -> float:

@@ -6,8 +6,8 @@ import math
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from tutor.checking.mistakes import ABOUT_FREQUENCIES, mistaken_sketches
-from tutor.checking.report import Finding, Item, Verdict, item_name
+from tutor.checking.diagnosis import Diagnosis
+from tutor.checking.report import Finding, Item, Verdict, item_name, one_of_each
 from tutor.checking.sketch import START, Place, Sketch
 from tutor.checking.steps import Step
 from tutor.checking.tolerances import Tolerances
@@ -30,11 +30,11 @@ class Alignment:
 def align(
     readings: list[Reading],
     derivation: Derivation,
-    sketch: Sketch,
+    diagnosis: Diagnosis,
     optional: Collection[int],
     tolerances: Tolerances,
 ) -> Alignment:
-    pairing = _Pairing(readings, derivation, sketch, tolerances)
+    pairing = _Pairing(readings, derivation, diagnosis, tolerances)
     pairing.pair_right_ones()
     pairing.pair_known_mistakes()
     pairing.pair_the_rest(optional)
@@ -43,22 +43,16 @@ def align(
 
 class _Pairing:
     def __init__(
-        self, readings: list[Reading], derivation: Derivation, sketch: Sketch, tolerances: Tolerances
+        self, readings: list[Reading], derivation: Derivation, diagnosis: Diagnosis, tolerances: Tolerances
     ) -> None:
-        self.readings, self.derivation, self.sketch, self.tolerances = (
-            readings,
-            derivation,
-            sketch,
-            tolerances,
-        )
+        self.readings, self.derivation, self.tolerances = readings, derivation, tolerances
+        self.diagnosis, self.sketch = diagnosis, diagnosis.sketch
         self.true = {corner.index: corner.frequency.log10() for corner in derivation.corners}
         self.waiting = [n for n, reading in enumerate(readings) if reading.value is not None]
         self.paired: dict[int, int] = {}  # corner → entry
         self.right: set[int] = set()
         self.findings: dict[int, list[Finding]] = {}  # by entry
-        self.suspected: dict[
-            int, list[tuple[Finding, int]]
-        ] = {}  # by corner, with the entry that it went into
+        self.suspected: dict[int, list[tuple[Finding, int]]] = {}  # corner → (finding, entry)
         self.moved: dict[int, int] = {}  # term → entry
 
     def _agrees(self, entry: int, position: float) -> bool:
@@ -102,7 +96,7 @@ class _Pairing:
             if is_root and self._pair(k, n):
                 self.findings[n] = [Finding("minus-kept")]
         listed = [*self.waiting, *self.paired.values()]
-        for finding, mistaken in mistaken_sketches(ABOUT_FREQUENCIES, self.sketch, self.derivation):
+        for finding, mistaken in self.diagnosis.about_frequencies:
             for effect, original in zip(mistaken.effects, self.sketch.effects, strict=True):
                 k = self.derivation.corner_of(effect.term).index
                 for n in listed if abs(effect.position - original.position) > 1e-9 else ():
@@ -174,11 +168,3 @@ class _Pairing:
         )
         typed = [keys.get(n) for n in range(len(self.readings))]
         return Alignment(items, places, typed, replace(self.sketch, effects=effects))
-
-
-def one_of_each(findings: list[Finding]) -> tuple[Finding, ...]:
-    """The first finding of each mistake."""
-    first: dict[str, Finding] = {}
-    for finding in findings:
-        first.setdefault(finding.mistake, finding)
-    return tuple(first.values())

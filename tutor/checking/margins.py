@@ -8,13 +8,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from tutor.checking.answers import Entries, comma_readings
-from tutor.checking.frequencies import one_of_each
-from tutor.checking.mistakes import TURN
 from tutor.checking.own_lines import OwnLines
-from tutor.checking.report import Finding, Item, Verdict, merit
+from tutor.checking.report import Finding, Item, Verdict, merit, one_of_each
 from tutor.checking.steps import MARGIN_KEYS, Step
 from tutor.checking.tolerances import Tolerances
-from tutor.checking.values import Reading, agrees, read
+from tutor.checking.values import TURN, Reading, agrees, on_branch, read
 from tutor.method.direct import Derivation
 from tutor.method.estimates import estimate
 from tutor.method.margins import margins
@@ -92,8 +90,8 @@ class MarginMarker:
         )
 
     def _agrees(self, key: str, reading: Reading, right: float) -> bool:
-        if key == "phase_margin" and math.isfinite(reading.value - right):
-            right += 360 * round((reading.value - right) / 360)
+        if key == "phase_margin":
+            right = on_branch(right, reading.value)
         return agrees(_KINDS.get(key, Step.MARGINS), reading, right, self._tolerances)
 
     def _judged(self, item: Item, reading: Reading) -> Item:

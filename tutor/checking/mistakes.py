@@ -10,12 +10,10 @@ from typing import NamedTuple
 
 from tutor.checking.report import Finding
 from tutor.checking.sketch import Effect, Sketch
-from tutor.checking.values import Line
+from tutor.checking.values import TURN, Line
 from tutor.method.direct import Derivation
 from tutor.method.expression import Polynomial
 from tutor.method.model import Term
-
-TURN = math.log10(2 * math.pi)
 
 
 class Mistaken(NamedTuple):

@@ -93,6 +93,14 @@ def item_name(step: Step, index: int | None) -> str:
     return f"{_PREFIXES[step]}_{'extra' if index is None else index}"
 
 
+def one_of_each(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """The first finding of each mistake."""
+    first: dict[str, Finding] = {}
+    for finding in findings:
+        first.setdefault(finding.mistake, finding)
+    return tuple(first.values())
+
+
 def share(items: Iterable[Item]) -> Fraction:
     earned = [item.earns for item in items]
     return Fraction(sum(earned), len(earned)) if earned else Fraction(1)

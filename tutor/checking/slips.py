@@ -6,11 +6,10 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from tutor.checking.mistakes import TURN
 from tutor.checking.report import Finding
 from tutor.checking.sketch import Known, Place, Sketch
 from tutor.checking.steps import Step
-from tutor.checking.values import Line
+from tutor.checking.values import TURN, Line
 from tutor.method.direct import Derivation
 from tutor.method.model import Term
 from tutor.method.response import Response

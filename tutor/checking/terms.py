@@ -9,9 +9,7 @@ from itertools import zip_longest
 
 from tutor.checking.answers import Entry
 from tutor.checking.diagnosis import Diagnosis
-from tutor.checking.frequencies import one_of_each
-from tutor.checking.mistakes import ABOUT_FREQUENCIES, mistaken_sketches
-from tutor.checking.report import Finding, Item, Verdict, item_name, merit
+from tutor.checking.report import Finding, Item, Verdict, item_name, merit, one_of_each
 from tutor.checking.sketch import Sketch
 from tutor.checking.steps import Step
 from tutor.checking.tolerances import Tolerances
@@ -84,18 +82,20 @@ def mark_phase_shifts(
 
 
 def mark_ramps(
-    readings: list[Reading], derivation: Derivation, own: Sketch, tolerances: Tolerances
+    readings: list[Reading], derivation: Derivation, diagnosis: Diagnosis, own: Sketch, tolerances: Tolerances
 ) -> list[Item]:
     """Ramps name themselves by their values, so any order will do, and equal ramps may be given once."""
     pairs = list(zip_longest(readings[::2], readings[1::2], fillvalue=_BLANK))
-    marker = _RampMarker(derivation, own, tolerances)
+    marker = _RampMarker(derivation, diagnosis, own, tolerances)
     return max((marker.mark(terms, pairs) for terms in _listings(derivation)), key=merit)
 
 
 class _RampMarker:
-    def __init__(self, derivation: Derivation, own: Sketch, tolerances: Tolerances) -> None:
+    def __init__(
+        self, derivation: Derivation, diagnosis: Diagnosis, own: Sketch, tolerances: Tolerances
+    ) -> None:
         self._derivation, self._own, self._tolerances = derivation, own, tolerances
-        self._moved = mistaken_sketches(ABOUT_FREQUENCIES, Sketch.of(derivation), derivation)
+        self._moved = diagnosis.about_frequencies
 
     def _ends(self, term: Term, rule: RampRule | None = None) -> tuple[float, float]:
         found = ramp(term, rule or self._derivation.conventions.ramp)

@@ -18,6 +18,8 @@ from tutor.notation.lexer import UnknownNameError
 from tutor.notation.quantities import Quantity, read_angle, read_frequency, read_gain, read_slope
 from tutor.notation.reader import read_function, read_written
 
+TURN = math.log10(2 * math.pi)
+
 _MAX_ENTRY_LENGTH = 1000
 
 
@@ -103,6 +105,11 @@ def _line(text: str) -> Line:
     return NO_LINE if function.terms else Line.of(derive(function).bands[0])
 
 
+def on_branch(angle: float, near: float) -> float:
+    """The angle, moved by whole turns to lie closest to `near`."""
+    return angle + 360 * round((near - angle) / 360) if math.isfinite(near - angle) else angle
+
+
 def agrees(step: Step, reading: Reading, right: Any, tolerances: Tolerances) -> bool:
     given = reading.value
     if step is Step.APPROXIMATIONS:
@@ -111,7 +118,7 @@ def agrees(step: Step, reading: Reading, right: Any, tolerances: Tolerances) -> 
         )
     if step in (Step.FREQUENCIES, Step.RAMPS):
         # Compared in the unit it was written in, where its rounding took place.
-        offset = math.log10(2 * math.pi) if reading.written and reading.written.unit == "Hz" else 0
+        offset = TURN if reading.written and reading.written.unit == "Hz" else 0
         return tolerances.same_size(given - offset, right - offset)
     if step is Step.SLOPES:
         return bool(abs(given - right) <= 0.005 * abs(right) + 1e-9)

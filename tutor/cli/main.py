@@ -58,7 +58,7 @@ def shield(arguments: list[str]) -> list[str]:
 
 def main() -> None:
     console.prepare()
-    # Loading libraries makes many objects and no garbage. Collecting among them took a fifth of a solve.
+    # Loading libraries makes many objects and no garbage. Collecting among them only slows the start.
     gc.set_threshold(600_000)
     atexit.register(gc.freeze)
     # No matrix here is large enough to repay the threads that NumPy would start.

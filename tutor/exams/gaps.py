@@ -9,7 +9,6 @@ from typing import Any
 
 from tutor.checking.diagnosis import Diagnosis
 from tutor.checking.margins import right_margins
-from tutor.checking.mistakes import ABOUT_FREQUENCIES, mistaken_sketches
 from tutor.checking.report import Finding
 from tutor.checking.steps import MARGIN_KEYS, Step
 from tutor.checking.tolerances import Tolerances
@@ -96,11 +95,10 @@ class Gaps:
             )
 
     def _frequencies(self, step: Step) -> Iterator[Gap]:
-        sketches = mistaken_sketches(ABOUT_FREQUENCIES, self._diagnosis.sketch, self._derivation)
         # A wrong frequency changes the order, so it can turn up in any gap.
         wrong = [
             (finding, 10**effect.position / self._unit)
-            for finding, sketch in sketches
+            for finding, sketch in self._diagnosis.about_frequencies
             for effect in sketch.effects
             if effect.term in finding.terms and len(finding.terms) < 3
         ]

@@ -123,7 +123,7 @@ def _require_room(recipe: Recipe) -> None:
 
 def _frequencies(recipe: Recipe, number: int, dice: Dice) -> list[Fraction] | None:
     grid = _grid(*recipe.frequency_range)
-    # Four steps of the grid always clear the spacing and two sometimes do; setting them aside saves retries.
+    # Three steps of the grid always clear the spacing and two sometimes do; setting them aside saves retries.
     stride = 3 if len(grid) > 3 * number else 1
     room = len(grid) - stride * (number - 1)
     if room < 1:

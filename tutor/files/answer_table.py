@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
-from tutor.errors import InputError, suggestion
+from tutor.errors import InputError, did_you_mean
 from tutor.exams.columns import columns, key_answers
 from tutor.exams.exam import Exam
 from tutor.exams.grading import Row
@@ -61,11 +61,8 @@ def read_answer_table(path: Path, exam: Exam, encoding: str | None = None) -> li
     where = f"{path}:{header.line}"
     if missing := [column.header for key, column in wanted.items() if key not in keys]:
         strays = [cell for cell, key in zip(header.cells, keys, strict=True) if key not in wanted]
-        hint = suggestion(missing[0], strays)
-        raise InputError(
-            f"These columns are missing: {', '.join(missing)}. {hint * hint.startswith('Did')}".strip(),
-            where=where,
-        )
+        hint = did_you_mean(missing[0], strays)
+        raise InputError(f"These columns are missing: {', '.join(missing)}. {hint}".strip(), where=where)
     if twice := [column.header for key, column in wanted.items() if keys.count(key) > 1]:
         raise InputError(f"The column '{twice[0]}' is there twice.", where=where)
     code = next((keys.index(key) for key in _VARIANT if key in keys), None)
@@ -80,8 +77,8 @@ def read_answer_table(path: Path, exam: Exam, encoding: str | None = None) -> li
             row[code],
             students.student(row),
             {column: row[keys.index(key)] for key, column in wanted.items()},
-            misfit if row.broken or any(row.cells[len(keys) :]) else "",
+            misfit if not row.fits(header) else "",
         )
         for row in rows
-        if not (row[0].startswith("#") and not any(row.cells[1:]))
+        if not row.is_comment
     ]

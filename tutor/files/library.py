@@ -6,7 +6,7 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from tutor.errors import InputError, suggestion
+from tutor.errors import InputError, did_you_mean
 from tutor.exams.posing import pose_all
 from tutor.exams.problems import Posed, Problem, ProblemSet
 from tutor.files.problem_sets import Overrides, read_problem_set
@@ -41,8 +41,7 @@ def find_problems(argument: str, overrides: Overrides, encoding: str | None = No
         known = exercises()
         if argument in known:
             return ProblemSet((replace(overrides.applied(known[argument]), points=None),)), argument
-        advice = suggestion(argument, [*COLLECTIONS, *known])
-        if advice.startswith("Did"):
+        if advice := did_you_mean(argument, [*COLLECTIONS, *known]):
             raise InputError(f"There is no file or exercise '{argument}'. {advice}")
     return ProblemSet((overrides.applied(Problem(argument)),)), ""
 

@@ -86,9 +86,9 @@ def read_roster(path: Path, encoding: str | None = None) -> list[Student]:
         )
         student = columns.student(row)
         label = " ".join(filter(None, (student.name, student.id and f"(ID {student.id})")))
-        if header_key(student.name) in _NOT_STUDENTS or (row[0].startswith("#") and not any(row.cells[1:])):
+        if header_key(student.name) in _NOT_STUDENTS or row.is_comment:
             continue
-        if row.broken or (header and any(row.cells[len(header.cells) :])):
+        if not row.fits(header):
             faults.add(row.line, "This row does not fit the header. Check its quotes and separators.")
         elif not student or _is_footer(row, student, rows):
             _log.warning("%s:%d names no student and was left out.", path, row.line)

@@ -38,6 +38,14 @@ class TableRow:
     def __getitem__(self, column: int | None) -> str:
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
+    @property
+    def is_comment(self) -> bool:
+        return self[0].startswith("#") and not any(self.cells[1:])
+
+    def fits(self, header: TableRow | None) -> bool:
+        """Whether its quotes are closed and nothing stands beyond the last column."""
+        return not self.broken and not (header and any(self.cells[len(header.cells) :]))
+
 
 def header_key(text: str) -> str:
     """Case, accents, spaces and punctuation do not matter in a header."""

@@ -102,7 +102,7 @@ def _linear(product: Product, room: float) -> str:
 
 
 def readable(product: Product) -> Product:
-    """With any coefficient too long to read rounded; `relation_of` then gives ≈."""
+    """With any coefficient too long to read rounded; `equals_function` then gives ≈."""
 
     def rounded(value: Real) -> Real:
         too_long = len(LATEX.typed(value)) > (1 if value.is_rational else 2) * _MAX_DIGITS_IN_FORMULA

@@ -76,35 +76,35 @@ def draw_function(asked: Asked) -> Json:
     }
 
 
-def _questions(asked: Asked) -> tuple[Derivation, list[Question]]:
+def _question(asked: Asked) -> tuple[Derivation, Question, int]:
+    """The question asked for, and how many there are."""
     posed = asked.posed()
-    return posed.derivation, questions(posed.derivation, posed.problem.options.margins)
-
-
-def _question(asked: Asked) -> tuple[Derivation, Question, Feedback]:
-    derivation, in_turn = _questions(asked)
-    chosen = in_turn[asked.whole("question", range(len(in_turn)))]
-    return derivation, chosen, Feedback(derivation, asked.templates, "html")
+    in_turn = questions(posed.derivation, posed.problem.options.margins)
+    return posed.derivation, in_turn[asked.whole("question", range(len(in_turn)))], len(in_turn)
 
 
 def question(asked: Asked) -> Json:
     """One at a time, since a later prompt holds earlier answers; even their number would tell."""
-    _, chosen, feedback = _question(asked)
-    count = None if chosen.step is Step.FREQUENCIES else len(_questions(asked)[1])
-    return {"name": chosen.name, "html": HtmlWriter().inline(feedback.prompt(chosen)), "count": count}
+    derivation, chosen, count = _question(asked)
+    return {
+        "name": chosen.name,
+        "html": HtmlWriter().inline(Feedback(derivation, asked.templates, "html").prompt(chosen)),
+        "count": None if chosen.step is Step.FREQUENCIES else count,
+    }
 
 
 def check(asked: Asked) -> Json:
-    derivation, chosen, feedback = _question(asked)
+    derivation, chosen, _ = _question(asked)
     report = check_question(derivation, chosen, asked.text("answer"))
     start = derivation.bands[0].phase + 360 * report.turns
-    return _verdicts(report, feedback) | {
+    return _verdicts(report, Feedback(derivation, asked.templates, "html")) | {
         "phase_start": start if report.turns and abs(start) <= 3600 else None
     }
 
 
 def hint(asked: Asked) -> Json:
-    _, chosen, feedback = _question(asked)
+    derivation, chosen, _ = _question(asked)
+    feedback = Feedback(derivation, asked.templates, "html")
     level = asked.whole("level", range(1, HINT_LEVELS + 1))
     return {"html": HtmlWriter().blocks(feedback.hint(chosen.step, chosen.index, level))}
 

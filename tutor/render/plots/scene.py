@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 Point = tuple[float, float]
 
-# Blue and vermilion from Okabe and Ito's palette. Curves also differ in weight and dashes, for grey print.
+# The vermilion is from Okabe and Ito's palette. Curves also differ in weight and dashes, for grey print.
 INK = "#1a1a1a"
 BLUE = "#005a9c"
 VERMILION = "#d55e00"
