@@ -135,8 +135,11 @@ def _examiner_mark(text: str, worth: Fraction, problem: int, notes: list[str]) -
     return Fraction(0)
 
 
-def _name_key(name: str) -> tuple[str, ...]:
-    return tuple(sorted(re.findall(r"\w+", name.casefold())))
+def _keys(student: Student) -> list[object]:
+    """What a student is known by, surest first. A spreadsheet drops the leading zeros of an ID."""
+    identity = student.id.casefold()
+    name = tuple(sorted(re.findall(r"\w+", student.name.casefold())))
+    return [key for key in (identity, identity and ("stripped", identity.lstrip("0")), name) if key]
 
 
 class _Directory:
@@ -146,20 +149,11 @@ class _Directory:
         self._by_code = {variant.id: variant for variant in variants}
         self._by_student: dict[object, list[Variant]] = {}
         for variant in variants:
-            identity = variant.student.id.casefold()
-            # A spreadsheet drops the leading zeros of an ID.
-            for key in (
-                identity,
-                ("stripped", identity.lstrip("0")) if identity else None,
-                _name_key(variant.student.name),
-            ):
-                if key:
-                    self._by_student.setdefault(key, []).append(variant)
+            for key in _keys(variant.student):
+                self._by_student.setdefault(key, []).append(variant)
 
     def candidates(self, row: Row) -> list[Variant]:
-        identity = row.student.id.casefold()
-        keys = (identity, ("stripped", identity.lstrip("0")), _name_key(row.student.name))
-        return next((self._by_student[key] for key in keys if key in self._by_student), [])
+        return next((self._by_student[key] for key in _keys(row.student) if key in self._by_student), [])
 
     def find(self, row: Row) -> tuple[Variant, Student, list[str]]:
         candidates = self.candidates(row)
