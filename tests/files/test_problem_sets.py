@@ -1,6 +1,7 @@
 import pytest
 
 from tutor.errors import InputError
+from tutor.exams.schemes import marking_scheme
 from tutor.files.problem_sets import Overrides, read_problem_set
 
 HOMEWORK = """title: Übung für Régulation
@@ -126,3 +127,18 @@ BOMB = "a0: &a0 [x, x, x, x]\n" + "".join(
 def test_files_that_cannot_be_used(tmp_path, content, words):
     with pytest.raises(InputError, match=words):
         read(tmp_path, content)
+
+
+@pytest.mark.parametrize(
+    ("keys", "marks"),
+    [
+        ("marks: {gains: 3, phases: 3}", [3, 3]),
+        ("marks: {gains: 1, phases: 3}", [1, 3]),
+        ("marks: {margins: 4}", [4]),
+        ("marks: {gains: 3, phases: 3}\npoints: 8", [4, 4]),
+        ("steps: [gains, phases]", [5, 5]),
+    ],
+)
+def test_marks_are_the_points_unless_points_are_given(tmp_path, keys, marks):
+    problem = read(tmp_path, f"function: 1/(s+1)\n{keys}\n").problems[0]
+    assert list(marking_scheme(problem).values()) == marks

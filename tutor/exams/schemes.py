@@ -19,7 +19,7 @@ Scheme = dict[Step, Fraction]
 
 
 def marking_scheme(problem: Problem, has_corners: bool = True) -> Scheme:
-    """In quarter points where that is fair to every step. Without `points`, given weights are the points."""
+    """In quarter points where that is fair to every step."""
     weights = dict(problem.weights) or {
         step: Fraction(n) for step, n in _DEFAULT_WEIGHTS[problem.kind].items()
     }
@@ -29,7 +29,7 @@ def marking_scheme(problem: Problem, has_corners: bool = True) -> Scheme:
         weights = {step: n for step, n in weights.items() if step not in (Step.FREQUENCIES, Step.GAINS)}
     weights = {step: weights[step] for step in Step if step in weights}
     total = sum(weights.values())
-    points = problem.points or (total if len(set(problem.weights.values())) > 1 else DEFAULT_POINTS)
+    points = problem.points or DEFAULT_POINTS
     if total == points:
         return weights
     exact = {step: weight * points / total for step, weight in weights.items()}

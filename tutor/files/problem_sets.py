@@ -140,12 +140,13 @@ def _problem(fields: Fields, defaults: Problem, overrides: Overrides) -> Problem
     if is_drawn == ("function" in fields):
         faults.add(fields.line, "A problem needs either 'function' or 'generate'.")
     kind = fields.get("kind", one_of(*Kind), Kind.STEPS if "steps" in fields else Kind.SKETCH)
+    marks = _marks(fields, kind)
     return replace(
         overrides.applied(_with_inherited(fields, defaults)),
         source=_source(fields) if is_drawn else fields.text("function"),
         kind=kind,
-        weights=_weights(fields, kind),
-        points=fields.get("points", _positive, None),
+        weights=_weights(fields, kind, marks),
+        points=fields.get("points", _positive, sum(marks.values(), Fraction(0)) or None),
         name=fields.text("name"),
         title=fields.get("title", _heading, ""),
         statement=fields.get("statement", _prose, ""),
@@ -176,19 +177,25 @@ def _source(problem: Fields) -> Recipe | Pattern:
     return Recipe()
 
 
-def _weights(fields: Fields, kind: Kind) -> dict[Step, Fraction]:
-    allowed = (Step.FUNCTION,) if kind is Kind.INVERSE else (*METHOD_STEPS, Step.PLOT)
-    marks = fields.section("marks", allowed)
-    weights = {Step(key): marks.get(key, _positive, Fraction(1)) for key in marks.nodes}
+def _steps_of(kind: Kind) -> tuple[Step, ...]:
+    return (Step.FUNCTION,) if kind is Kind.INVERSE else (*METHOD_STEPS, Step.PLOT)
+
+
+def _marks(fields: Fields, kind: Kind) -> dict[Step, Fraction]:
+    marks = fields.section("marks", _steps_of(kind))
+    return {Step(key): marks.get(key, _positive, Fraction(1)) for key in marks.nodes}
+
+
+def _weights(fields: Fields, kind: Kind, marks: dict[Step, Fraction]) -> dict[Step, Fraction]:
     chosen = []
     for text in fields.texts("steps"):
         with fields.faults.at(fields.line_of("steps")):
-            chosen.append(one_of(*allowed)(text))
-    if weights and chosen and set(weights) != set(chosen):
+            chosen.append(one_of(*_steps_of(kind))(text))
+    if marks and chosen and set(marks) != set(chosen):
         fields.faults.add(fields.line_of("marks"), "'marks' and 'steps' must name the same steps.")
-    if kind is Kind.STEPS and "steps" not in fields and not weights:
+    if kind is Kind.STEPS and "steps" not in fields and not marks:
         fields.faults.add(fields.line, "Say which steps to ask, as in 'steps: [frequencies, gains]'.")
-    return weights or dict.fromkeys(chosen, Fraction(1))
+    return marks or dict.fromkeys(chosen, Fraction(1))
 
 
 def _positive(text: str) -> Fraction:
