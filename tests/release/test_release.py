@@ -1,0 +1,92 @@
+"""Files, programs and templates made for the release keep working. See outputs.py for the fixtures."""
+
+import csv
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+import tutor
+from tests.release import outputs
+from tests.release.outputs import INPUTS, command
+
+RELEASE = Path(__file__).parent / "697b522"
+EXAM = RELEASE / "exam"
+
+
+def stored(name):
+    return (RELEASE / name).read_text(encoding="utf-8-sig")
+
+
+def assert_holds(found, released, place="top"):
+    """Keys may be added. None may go or change its value."""
+    if isinstance(released, dict):
+        for key, value in released.items():
+            assert key in found, f"{place}.{key}"
+            assert_holds(found[key], value, f"{place}.{key}")
+    elif isinstance(released, list):
+        assert len(found) == len(released), place
+        for n, pair in enumerate(zip(found, released, strict=True)):
+            assert_holds(*pair, f"{place}[{n}]")
+    elif isinstance(released, float):
+        assert found == pytest.approx(released, rel=1e-9, abs=1e-9), place
+    else:
+        assert found == released, place
+
+
+def test_flags_routes_and_names():
+    found, released = outputs.interface(), json.loads(stored("interface.json"))
+    for group in ("routes", "names"):
+        assert set(released[group]) <= set(found[group])
+    for group in ("flags", "members"):
+        for name, words in released[group].items():
+            assert set(words) <= set(found[group][name]), name
+    for name, parameters in released["signatures"].items():
+        positional = [p for p in parameters if p[1].startswith("POSITIONAL")]
+        assert found["signatures"][name][: len(positional)] == positional
+        assert [p for p in parameters if p not in found["signatures"][name]] == []
+
+
+def test_the_step_of_an_item_is_a_named_string():
+    step = tutor.check("1/(s+1)", phase_shifts=[-90]).items[0].step
+    assert (step, step.value, step.name) == ("phase_shifts", "phase_shifts", "PHASE_SHIFTS")
+
+
+def test_replies_of_the_routes():
+    assert_holds(outputs.replies(), json.loads(stored("replies.json")))
+
+
+def test_draws():
+    assert outputs.draws() == stored("draws.txt")
+
+
+@pytest.mark.parametrize(("name", "source"), [("solve", "homework.yaml"), ("check", "answers.yaml")])
+def test_json(name, source):
+    found = json.loads(command(name, INPUTS / source, "--format", "json"))
+    assert_holds(found, json.loads(stored(f"{name}.json")))
+
+
+def test_the_same_file_and_seed_give_the_same_exam(tmp_path):
+    # A different exam would be refused in this folder.
+    shutil.copytree(EXAM, tmp_path / "exam")
+    outputs.write_exam(tmp_path / "exam")
+    found = json.loads((tmp_path / "exam" / "manifest.json").read_text(encoding="utf-8"))
+    assert_holds(found, json.loads(stored("exam/manifest.json")))
+    for name in ("answers.csv", "key-answers.csv"):
+        assert (tmp_path / "exam" / name).read_text(encoding="utf-8-sig") == stored(f"exam/{name}")
+
+
+def test_a_stored_exam_gets_the_same_marks(tmp_path):
+    assert outputs.marks(EXAM, EXAM / "typed.csv", tmp_path)["marks.csv"] == stored("marks.csv")
+
+
+def test_a_stored_workbook_opens(tmp_path):
+    table = outputs.marks(EXAM, EXAM / "answers.xlsx", tmp_path)["marks.csv"]
+    assert [row["Status"] for row in csv.DictReader(table.splitlines())] == ["no answers"] * 4
+
+
+def test_copied_templates_give_the_same_pages(tmp_path):
+    for name, text in outputs.pages(RELEASE / "templates", EXAM, tmp_path).items():
+        assert text == stored(f"pages/{name}.txt"), name
+    assert "Critical gains" in (tmp_path / "exam" / "moodle.xml").read_text(encoding="utf-8")
