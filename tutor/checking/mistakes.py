@@ -11,8 +11,8 @@ from typing import NamedTuple
 from tutor.checking.report import Finding
 from tutor.checking.sketch import Effect, Sketch
 from tutor.checking.values import TURN, Line
+from tutor.exact.expression import Polynomial
 from tutor.method.direct import Derivation
-from tutor.method.expression import Polynomial
 from tutor.method.model import Term
 
 

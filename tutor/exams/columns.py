@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from tutor.checking.margins import right_margins
 from tutor.checking.steps import MARGIN_KEYS, Step
+from tutor.exact.expression import Monomial, Product
+from tutor.exact.real import Real
 from tutor.exams.exam import Exam, Variant
 from tutor.method.direct import Derivation
-from tutor.method.expression import Monomial, Product
-from tutor.method.real import Real
 from tutor.notation.printing import PLAIN
 
 

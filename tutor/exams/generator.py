@@ -8,11 +8,11 @@ from functools import lru_cache
 from itertools import count, islice, pairwise
 
 from tutor.errors import InputError
+from tutor.exact.expression import Factor, Monomial, Polynomial, Product
+from tutor.exact.real import ONE, Real
 from tutor.exams.dice import Dice
 from tutor.exams.recipes import MAX_VARIANTS, Recipe
 from tutor.exams.structures import Shape, Structure, draw_structure
-from tutor.method.expression import Factor, Monomial, Polynomial, Product
-from tutor.method.real import ONE, Real
 from tutor.notation.numerals import significant_digits
 from tutor.notation.printing import PLAIN
 

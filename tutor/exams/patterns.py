@@ -8,11 +8,11 @@ from collections.abc import Iterator, Mapping
 from itertools import chain, islice
 
 from tutor.errors import InputError
+from tutor.exact.expression import Product
 from tutor.exams.dice import Dice
 from tutor.exams.generator import Accept
 from tutor.exams.recipes import Pattern
 from tutor.method.direct import Derivation, derive
-from tutor.method.expression import Product
 from tutor.notation.reader import read_function
 
 _SAMPLE = 60

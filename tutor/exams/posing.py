@@ -7,13 +7,13 @@ from dataclasses import replace
 from itertools import islice
 
 from tutor.errors import InputError
+from tutor.exact.expression import Product
 from tutor.exams.generator import equal_work, too_few
 from tutor.exams.patterns import from_pattern
 from tutor.exams.problems import Kind, Posed, Problem, ProblemSet
 from tutor.exams.recipes import Pattern
 from tutor.method.direct import derive
 from tutor.method.estimates import estimate
-from tutor.method.expression import Product
 from tutor.method.margins import margins
 from tutor.method.model import transfer_function
 from tutor.notation.printing import PLAIN

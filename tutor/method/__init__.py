@@ -1,1 +1,1 @@
-"""The exact model and the steps of each method as frozen records. No I/O, no prose, no LaTeX."""
+"""The paper: terms, the direct and standard methods, ramps and the response. No I/O and no LaTeX."""

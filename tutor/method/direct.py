@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from tutor.errors import InputError
-from tutor.method import limits
+from tutor.exact import limits
+from tutor.exact.real import Real, product
 from tutor.method.conventions import Conventions
 from tutor.method.model import Term, TransferFunction
 from tutor.method.ramps import Bend, Ramp, bends, ramp
-from tutor.method.real import Real, product
 
 _MAX_PHASE_START = 36_000
 

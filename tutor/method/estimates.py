@@ -6,10 +6,10 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
+from tutor.exact.real import Real
 from tutor.method import crossings
 from tutor.method.direct import Band, Derivation
 from tutor.method.ramps import Bend
-from tutor.method.real import Real
 from tutor.method.response import Response
 
 

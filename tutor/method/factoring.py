@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from tutor.errors import InputError
-from tutor.method import dense, roots
-from tutor.method.dense import Dense
-from tutor.method.expression import Factor, Monomial, Polynomial, Product
-from tutor.method.real import Real
+from tutor.exact import dense, roots
+from tutor.exact.dense import Dense
+from tutor.exact.expression import Factor, Monomial, Polynomial, Product
+from tutor.exact.real import Real
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,12 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
-from tutor.method import crossings, dense, real_roots
-from tutor.method.dense import Dense
+from tutor.exact import dense, real_roots
+from tutor.exact.dense import Dense
+from tutor.exact.real import ONE, ZERO, Real
+from tutor.method import crossings
 from tutor.method.direct import Derivation
 from tutor.method.model import Term
-from tutor.method.real import ONE, ZERO, Real
 from tutor.method.response import Response
 
 _X: Dense = (ZERO, ONE)

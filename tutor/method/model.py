@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from tutor.errors import InputError
-from tutor.method import dense, limits
-from tutor.method.expression import Factor, Monomial, Polynomial, Product
+from tutor.exact import dense, limits
+from tutor.exact.expression import Factor, Monomial, Polynomial, Product
+from tutor.exact.real import ZERO, Real
+from tutor.exact.sums import flatten
 from tutor.method.factoring import Factoring, critical_frequency, factor
-from tutor.method.real import ZERO, Real
-from tutor.method.sums import flatten
 
 
 @dataclass(frozen=True)

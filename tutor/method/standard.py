@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from tutor.exact.expression import Factor, Monomial, Polynomial, Product
+from tutor.exact.real import ONE, Real, product
 from tutor.method.direct import Derivation
-from tutor.method.expression import Factor, Monomial, Polynomial, Product
 from tutor.method.model import Term
-from tutor.method.real import ONE, Real, product
 
 
 @dataclass(frozen=True)

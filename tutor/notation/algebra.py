@@ -8,10 +8,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 from tutor.errors import InputError, Span
-from tutor.method import limits
-from tutor.method.conjugates import distribute_constants
-from tutor.method.expression import Factor, Monomial, Polynomial, Product, Sum
-from tutor.method.real import ONE, ZERO, Real
+from tutor.exact import limits
+from tutor.exact.conjugates import distribute_constants
+from tutor.exact.expression import Factor, Monomial, Polynomial, Product, Sum
+from tutor.exact.real import ONE, ZERO, Real
 
 S = Product(Monomial(power=1))
 J = Product(Monomial(imaginary=True))

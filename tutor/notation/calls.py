@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from tutor.errors import InputError, Span
-from tutor.method.expression import Product
+from tutor.exact.expression import Product
 from tutor.notation import algebra
 from tutor.notation.source import PLOTS
 from tutor.notation.statements import DISCRETE_TIME

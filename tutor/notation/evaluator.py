@@ -8,10 +8,10 @@ from dataclasses import replace
 from lark import Token, Tree
 
 from tutor.errors import InputError
-from tutor.method import limits
-from tutor.method.expression import Product
+from tutor.exact import limits
+from tutor.exact.expression import Product
+from tutor.exact.real import ONE, pi
 from tutor.method.model import Note
-from tutor.method.real import ONE, pi
 from tutor.notation import algebra
 from tutor.notation.calls import Value, Vector, call
 from tutor.notation.grammar import Node, extent

@@ -8,7 +8,7 @@ from collections.abc import Collection
 from lark import Token
 
 from tutor.errors import InputError, Span
-from tutor.method import limits
+from tutor.exact import limits
 from tutor.notation.source import FUNCTIONS, GLUE, Source
 from tutor.notation.statements import DISCRETE_TIME
 from tutor.notation.words import split_word, unknown_part

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 
-from tutor.method.real import Real
+from tutor.exact.real import Real
 
 _TERMINATING = 10**400
 _MAX_EXACT_LENGTH = 22
@@ -80,7 +80,7 @@ class Numerals:
             return self.decimal(decimal)
         if value.is_rational:
             return self.fraction(value.exact)
-        from tutor.method import surds
+        from tutor.exact import surds
 
         text, is_sum = surds.spell(abs(value).exact, self.latex)
         if self.latex:

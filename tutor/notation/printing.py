@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
-from tutor.method.expression import Factor, Monomial, Polynomial, Product, Sum
-from tutor.method.real import Real
+from tutor.exact.expression import Factor, Monomial, Polynomial, Product, Sum
+from tutor.exact.real import Real
 from tutor.notation.numerals import Numerals
 
 

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from tutor.errors import InputError
-from tutor.method import limits
-from tutor.method.expression import Product
+from tutor.exact import limits
+from tutor.exact.expression import Product
+from tutor.exact.real import Real
 from tutor.method.model import Note, TransferFunction, transfer_function
-from tutor.method.real import Real
 from tutor.notation import algebra
 from tutor.notation.calls import Value
 from tutor.notation.evaluator import Evaluator

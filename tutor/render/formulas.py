@@ -7,11 +7,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from tutor.exact.expression import Factor, Monomial, Polynomial, Product, Sum
+from tutor.exact.real import Real
 from tutor.method.direct import Band, Corner, Derivation
-from tutor.method.expression import Factor, Monomial, Polynomial, Product, Sum
 from tutor.method.model import Term
 from tutor.method.ramps import Ramp
-from tutor.method.real import Real
 from tutor.notation.printing import LATEX, is_one_sum
 from tutor.render import numbers
 

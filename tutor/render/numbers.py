@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from fractions import Fraction
 
+from tutor.exact.real import Real, pi
 from tutor.method.conventions import Unit
-from tutor.method.real import Real, pi
 from tutor.notation.numerals import round_to, significant_digits
 from tutor.notation.printing import LATEX
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from tutor.exact.real import Real
 from tutor.method.direct import Derivation
-from tutor.method.real import Real
 from tutor.method.standard import Component, ComponentSum
 from tutor.notation.printing import LATEX
 from tutor.render.numbers import shown

@@ -2,9 +2,9 @@ import random
 
 import pytest
 
-from tutor.method import dense
-from tutor.method.real import ONE, Real
-from tutor.method.real_roots import frequencies
+from tutor.exact import dense
+from tutor.exact.real import ONE, Real
+from tutor.exact.real_roots import frequencies
 
 
 def test_polynomials_built_from_their_roots():

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from tutor.errors import Span
-from tutor.method import dense
-from tutor.method.dense import Dense
-from tutor.method.real import ONE, ZERO, Real
+from tutor.exact import dense
+from tutor.exact.dense import Dense
+from tutor.exact.real import ONE, ZERO, Real
 
 
 @dataclass(frozen=True)

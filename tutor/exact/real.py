@@ -19,7 +19,7 @@ _MAX_BITS = 8_000
 
 
 def _surds() -> ModuleType:
-    from tutor.method import surds
+    from tutor.exact import surds
 
     return surds
 

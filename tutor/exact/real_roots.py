@@ -9,8 +9,8 @@ import math
 from itertools import pairwise
 from typing import Any
 
-from tutor.method import dense
-from tutor.method.dense import Dense
+from tutor.exact import dense
+from tutor.exact.dense import Dense
 
 _MAX_DECADES = 300
 

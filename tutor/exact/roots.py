@@ -7,9 +7,9 @@ from decimal import Decimal
 from typing import Any
 
 from tutor.errors import InputError
-from tutor.method import dense
-from tutor.method.dense import Dense
-from tutor.method.real import ONE, PRECISION, ZERO, Real
+from tutor.exact import dense
+from tutor.exact.dense import Dense
+from tutor.exact.real import ONE, PRECISION, ZERO, Real
 
 # A part of a root this much smaller than the other comes from the rounding of the coefficients.
 _NOISE_DECADES = 100
@@ -31,7 +31,7 @@ def _distinct_parts(polynomial: Dense) -> list[tuple[Dense, int]]:
     if dense.is_rational(polynomial):
         return [(dense.from_flint(part), count) for part, count in dense.to_flint(polynomial).factor()[1]]
     if all(coefficient.is_exact for coefficient in polynomial):
-        from tutor.method import surds
+        from tutor.exact import surds
 
         if parts := surds.factor([coefficient.exact for coefficient in polynomial]):
             return [(tuple(map(Real.from_form, part)), count) for part, count in parts]

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import zip_longest
 from typing import Any
 
-from tutor.method.real import ONE, ZERO, Real
+from tutor.exact.real import ONE, ZERO, Real
 
 Dense = tuple[Real, ...]
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 
 from tutor.errors import InputError
-from tutor.method import dense
-from tutor.method.conjugates import join_conjugates
-from tutor.method.dense import Dense
-from tutor.method.expression import Factor, Monomial, Polynomial, Product, Sum
-from tutor.method.real import ONE, ZERO
+from tutor.exact import dense
+from tutor.exact.conjugates import join_conjugates
+from tutor.exact.dense import Dense
+from tutor.exact.expression import Factor, Monomial, Polynomial, Product, Sum
+from tutor.exact.real import ONE, ZERO
 
 _S = Polynomial((Monomial(power=1),))
 

@@ -1,0 +1,1 @@
+"""Numbers, polynomials, roots and typed expressions. Nothing here knows of Bode plots."""
