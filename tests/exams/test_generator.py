@@ -5,12 +5,12 @@ from itertools import pairwise
 import pytest
 
 import tutor
+from tutor.analysis.margins import margins
 from tutor.exams.dice import Dice
 from tutor.exams.generator import generate
 from tutor.exams.posing import draw_functions
 from tutor.exams.problems import Kind, Problem
 from tutor.exams.recipes import Pattern, Recipe
-from tutor.method.margins import margins
 
 
 def answer(record):

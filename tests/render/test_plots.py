@@ -5,7 +5,7 @@ import pytest
 import tutor
 from tests.support.oracle import random_systems
 from tests.support.samples import CASE_1, CASE_2, CASE_3, SIXTEEN_FACTORS
-from tutor.method.margins import margins
+from tutor.analysis.margins import margins
 from tutor.render.plots.axes import blank_axes, fitted_axes
 from tutor.render.plots.bode import bode_figure
 from tutor.render.plots.curves import Curves

@@ -7,6 +7,8 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from tutor.analysis.estimates import estimate
+from tutor.analysis.margins import margins
 from tutor.checking.answers import Entries, comma_readings
 from tutor.checking.own_lines import OwnLines
 from tutor.checking.report import Finding, Item, Verdict, merit, one_of_each
@@ -14,8 +16,6 @@ from tutor.checking.steps import MARGIN_KEYS, Step
 from tutor.checking.tolerances import Tolerances
 from tutor.checking.values import TURN, Reading, agrees, on_branch, read
 from tutor.method.direct import Derivation
-from tutor.method.estimates import estimate
-from tutor.method.margins import margins
 from tutor.method.response import Response
 
 _NONE = re.compile(

@@ -6,6 +6,8 @@ import math
 from dataclasses import replace
 from itertools import islice
 
+from tutor.analysis.estimates import estimate
+from tutor.analysis.margins import margins
 from tutor.errors import InputError
 from tutor.exact.expression import Product
 from tutor.exams.generator import equal_work, too_few
@@ -13,8 +15,6 @@ from tutor.exams.patterns import from_pattern
 from tutor.exams.problems import Kind, Posed, Problem, ProblemSet
 from tutor.exams.recipes import Pattern
 from tutor.method.direct import derive
-from tutor.method.estimates import estimate
-from tutor.method.margins import margins
 from tutor.method.model import transfer_function
 from tutor.notation.printing import PLAIN
 from tutor.notation.reader import read_function, read_written

@@ -7,13 +7,13 @@ from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from tutor.analysis.estimates import estimate
+from tutor.analysis.margins import margins
 from tutor.checking.margins import right_margins
 from tutor.checking.questions import Question
 from tutor.checking.report import Item, Report, Verdict
 from tutor.checking.steps import Step
 from tutor.method.direct import Derivation
-from tutor.method.estimates import estimate
-from tutor.method.margins import margins
 from tutor.render import markup, text
 from tutor.render.markup import Block, Formulas, Inline
 from tutor.render.solution import context

@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from typing import Any
 
+from tutor.analysis.accuracy import corner_errors, resonances
+from tutor.analysis.estimates import estimate
+from tutor.analysis.margins import margins
 from tutor.exact.real import Real
 from tutor.exams.problems import Options
-from tutor.method.accuracy import corner_errors, resonances
 from tutor.method.direct import Derivation
-from tutor.method.estimates import estimate
-from tutor.method.margins import margins
 from tutor.method.model import Term
 from tutor.method.standard import add_components, walk_slopes
 from tutor.notation.printing import PLAIN

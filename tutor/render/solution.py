@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from tutor.analysis.accuracy import corner_errors, resonances
+from tutor.analysis.estimates import estimate
+from tutor.analysis.inverse import read_corners
+from tutor.analysis.margins import margins
 from tutor.exams.problems import Kind, Posed, ProblemSet
-from tutor.method.accuracy import corner_errors, resonances
 from tutor.method.direct import Derivation
-from tutor.method.estimates import estimate
-from tutor.method.inverse import read_corners
-from tutor.method.margins import margins
 from tutor.method.standard import add_components, walk_slopes
 from tutor.render import markup
 from tutor.render.formulas import PAGE_ROOM, SCREEN_ROOM

@@ -11,9 +11,10 @@ from typing import Any
 
 import jinja2
 
+from tutor.analysis import comparison
 from tutor.errors import InputError, TutorError
 from tutor.files.resources import TEMPLATES
-from tutor.render import comparison, formulas, markup, numbers
+from tutor.render import formulas, markup, numbers
 
 # Every public function of these modules is a filter.
 _FILTERS = {

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+from tutor.analysis.margins import Margins
 from tutor.method.conventions import Unit
 from tutor.method.direct import Corner, Derivation
-from tutor.method.margins import Margins
 from tutor.render.formulas import ramp_index
 from tutor.render.numbers import signed
 from tutor.render.plots.axes import fitted_axes

@@ -6,9 +6,9 @@ import pytest
 
 import tutor
 from tests.support.oracle import DAMPINGS, random_systems, turn_apart
-from tutor.method.accuracy import corner_errors, resonances
-from tutor.method.estimates import estimate
-from tutor.method.margins import margins
+from tutor.analysis.accuracy import corner_errors, resonances
+from tutor.analysis.estimates import estimate
+from tutor.analysis.margins import margins
 
 
 def flat(rows):

@@ -6,10 +6,10 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
+from tutor.analysis import crossings
 from tutor.exact import dense, real_roots
 from tutor.exact.dense import Dense
 from tutor.exact.real import ONE, ZERO, Real
-from tutor.method import crossings
 from tutor.method.direct import Derivation
 from tutor.method.model import Term
 from tutor.method.response import Response

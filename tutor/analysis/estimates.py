@@ -6,8 +6,8 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
+from tutor.analysis import crossings
 from tutor.exact.real import Real
-from tutor.method import crossings
 from tutor.method.direct import Band, Derivation
 from tutor.method.ramps import Bend
 from tutor.method.response import Response

@@ -1,0 +1,1 @@
+"""What follows from the record of the method, as further records."""
