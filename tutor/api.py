@@ -20,10 +20,10 @@ from tutor.method import direct
 from tutor.method.conventions import Conventions
 from tutor.notation.objects import as_text
 from tutor.notation.reader import read_function
-from tutor.render.documents import Document, choose_format
-from tutor.render.feedback import Feedback
-from tutor.render.solution import context
-from tutor.render.templating import Templates
+from tutor.publish.documents import Document, choose_format
+from tutor.publish.feedback import Feedback
+from tutor.publish.solution import context
+from tutor.typeset.templating import Templates
 
 __all__ = ["Derivation", "Report", "Tolerances", "check", "feedback", "solve", "write"]
 

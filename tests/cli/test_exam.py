@@ -9,7 +9,7 @@ import pytest
 from tests.support.pdf import page_texts, pdf_text
 from tests.support.samples import CASE_1
 from tutor.files.resources import EXERCISES
-from tutor.render import tex_engine
+from tutor.typeset import tex_engine
 
 ROSTER = "Name,ID\nO'Neil & Søn_1,007\nИван Петров,8\n=1+1,9\n"
 FIXED = f"title: Quiz\nproblems:\n  - function: {CASE_1}\n"

@@ -7,7 +7,7 @@ import pytest
 from tests.support.pdf import pdf_text
 from tests.support.samples import CASE_1, CASE_2
 from tutor.files.resources import TEMPLATES
-from tutor.render.tex_engine import bundled_engine
+from tutor.typeset.tex_engine import bundled_engine
 
 
 def test_the_default_is_a_pdf_under_build(spawn, tmp_path):

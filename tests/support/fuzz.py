@@ -22,7 +22,7 @@ from tutor.files.answer_table import read_answer_table
 from tutor.files.problem_sets import read_problem_set
 from tutor.files.resources import EXERCISES
 from tutor.files.roster import read_roster
-from tutor.render.documents import Document
+from tutor.publish.documents import Document
 
 FUNCTIONS = [
     CASE_1,

@@ -16,7 +16,7 @@ from tutor.errors import InputError
 
 if TYPE_CHECKING:
     from tutor.exams.problems import Posed
-    from tutor.render.templating import Templates
+    from tutor.typeset.templating import Templates
 
 
 def check(
@@ -53,9 +53,9 @@ def check(
     from tutor.files.fields import one_of
     from tutor.files.library import existing_or_shipped, find_one
     from tutor.files.output import write_files
-    from tutor.render.documents import choose_format, figure_prefix, write_pdf
-    from tutor.render.feedback import Feedback
-    from tutor.render.templating import Templates
+    from tutor.publish.documents import choose_format, figure_prefix, write_pdf
+    from tutor.publish.feedback import Feedback
+    from tutor.typeset.templating import Templates
 
     if blank:
         _write_blank(

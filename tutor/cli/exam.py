@@ -94,8 +94,8 @@ def exam(
     from tutor.files.library import existing_or_shipped
     from tutor.files.problem_sets import read_problem_set
     from tutor.files.roster import read_roster
-    from tutor.render.exam_folder import Settings, write_exam
-    from tutor.render.templating import Templates
+    from tutor.publish.exam_folder import Settings, write_exam
+    from tutor.typeset.templating import Templates
 
     if (variants is None) == (roster is None):
         raise InputError("Give either --variants N or --roster FILE.")
@@ -128,8 +128,8 @@ def grade(
     from tutor.files.answer_table import is_answer_table, read_answer_table
     from tutor.files.library import existing_or_shipped
     from tutor.files.manifest import read_manifest
-    from tutor.render.marks import write_marks
-    from tutor.render.templating import Templates
+    from tutor.publish.marks import write_marks
+    from tutor.typeset.templating import Templates
 
     if output.suffix.lower() not in (".csv", ".xlsx"):
         raise InputError(f"The marks go into a .csv or .xlsx file, not {output}.")

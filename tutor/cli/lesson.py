@@ -15,10 +15,10 @@ from tutor.checking.questions import Question, check_question, questions
 from tutor.checking.report import Report, Verdict
 from tutor.errors import InputError
 from tutor.method.direct import Derivation, derive
-from tutor.render import markup, text
-from tutor.render.feedback import HINT_LEVELS, Feedback
-from tutor.render.solution import context, reading_notes
-from tutor.render.templating import Templates
+from tutor.publish.feedback import HINT_LEVELS, Feedback
+from tutor.publish.solution import context, reading_notes
+from tutor.typeset import markup, text
+from tutor.typeset.templating import Templates
 
 
 class Lesson:

@@ -36,8 +36,8 @@ def practice(
     from tutor.exams.problems import Posed, ProblemSet
     from tutor.exams.recipes import Recipe
     from tutor.files.library import find_one
-    from tutor.render.documents import Document, choose_format
-    from tutor.render.templating import Templates
+    from tutor.publish.documents import Document, choose_format
+    from tutor.typeset.templating import Templates
 
     if source is None:
         seed = secrets.randbelow(10_000) if seed is None else seed

@@ -49,10 +49,10 @@ def solve(
     from tutor.files.fields import one_of
     from tutor.files.library import find_problems
     from tutor.notation.source import canonical_name
-    from tutor.render import text
-    from tutor.render.documents import Document, choose_format
-    from tutor.render.solution import reading_notes
-    from tutor.render.templating import Templates
+    from tutor.publish.documents import Document, choose_format
+    from tutor.publish.solution import reading_notes
+    from tutor.typeset import text
+    from tutor.typeset.templating import Templates
 
     is_folder = output is not None and output.is_dir()
     file_format = choose_format(file_format, None if is_folder else output)

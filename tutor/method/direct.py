@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -103,6 +104,17 @@ class Derivation:
 
     def corner_of(self, term: Term) -> Corner:
         return next(corner for corner in self.corners if any(t.index == term.index for t in corner.terms))
+
+    def ramp_index(self, ramp: Ramp) -> str:
+        """k, as in the paper; k,i where the terms at ω_k have different ramps."""
+        corner = self.corner_of(ramp.term)
+        alike = all(math.isclose(self.ramps[term.index - 1].end, ramp.end) for term in corner.terms)
+        return str(corner.index) if alike else f"{corner.index},{ramp.term.index}"
+
+    def distinct_ramps(self, corner: Corner) -> list[Ramp]:
+        """One for each label that `ramp_index` gives at a corner."""
+        ramps = (self.ramps[term.index - 1] for term in corner.terms)
+        return list({self.ramp_index(ramp): ramp for ramp in ramps}.values())
 
 
 def derive(function: TransferFunction, conventions: Conventions | None = None) -> Derivation:

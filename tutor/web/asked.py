@@ -15,7 +15,7 @@ from tutor.files.fields import flag, whole
 from tutor.method.conventions import Conventions
 from tutor.notation.quantities import read_whole_degrees
 from tutor.notation.reader import read_assignments
-from tutor.render.templating import Templates
+from tutor.typeset.templating import Templates
 
 
 @dataclass(frozen=True)

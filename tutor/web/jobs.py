@@ -14,13 +14,13 @@ from tutor.exams.problems import ProblemSet
 from tutor.exams.recipes import LEVELS, Recipe
 from tutor.files.fields import one_of
 from tutor.method.direct import Derivation
-from tutor.render import formulas, markup, text
-from tutor.render.documents import Document
-from tutor.render.feedback import HINT_LEVELS, Feedback
-from tutor.render.html import HtmlWriter
-from tutor.render.plots.axes import Axes, blank_axes
-from tutor.render.plots.curves import Curves
-from tutor.render.solution import credit, reading_notes, sections
+from tutor.plots.axes import Axes, blank_axes
+from tutor.plots.curves import Curves
+from tutor.publish.documents import Document
+from tutor.publish.feedback import HINT_LEVELS, Feedback
+from tutor.publish.solution import credit, reading_notes, sections
+from tutor.typeset import formulas, markup, text
+from tutor.typeset.html import HtmlWriter
 from tutor.web.asked import Asked
 
 Json = dict[str, Any]
@@ -63,7 +63,7 @@ def solution(asked: Asked) -> Json:
 
 
 def pdf(asked: Asked, time_limit: float) -> bytes:
-    from tutor.render.tex_engine import compile_tex
+    from tutor.typeset.tex_engine import compile_tex
 
     posed = asked.posed()
     source = Document(ProblemSet((posed.problem,)), [posed], asked.templates).tex()

@@ -13,8 +13,8 @@ from werkzeug.exceptions import HTTPException
 from tutor.errors import InputError, TutorError
 from tutor.exams.problems import Problem
 from tutor.files import library
-from tutor.render.html import maths_font
-from tutor.render.templating import Templates
+from tutor.typeset.html import maths_font
+from tutor.typeset.templating import Templates
 from tutor.web import jobs
 from tutor.web.asked import Asked
 from tutor.web.lanes import Lanes

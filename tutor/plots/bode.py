@@ -1,0 +1,153 @@
+"""The figure of a solution: asymptotes against the true response, marked as in the paper."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from tutor.analysis.margins import Margins
+from tutor.method.conventions import Unit
+from tutor.method.direct import Corner, Derivation
+from tutor.notation.numbers import signed
+from tutor.plots.axes import fitted_axes
+from tutor.plots.curves import Curves
+from tutor.plots.frame import Header, two_panels
+from tutor.plots.headers import Entry, strip
+from tutor.plots.panel import Panel
+from tutor.plots.scene import BLUE, INK, VERMILION, Box, Pen, Point, Scene
+
+ASYMPTOTE = Pen(BLUE, 1.6)
+RAMPED = Pen(BLUE, 1.1, (4.5, 2.2))
+ACTUAL = Pen(VERMILION, 0.8)
+CORNER_GUIDE = Pen("#555555", 0.45, (2.5, 2))
+
+_RAMP_GUIDE = Pen(BLUE, 0.55, (0.6, 1.6))
+_MARGIN = Pen(INK, 1.0)
+_PANEL_HEIGHT = 158.0
+
+
+def symbol(derivation: Derivation) -> str:
+    return "f" if derivation.conventions.unit is Unit.HERTZ else r"\omega"
+
+
+def bode_figure(
+    derivation: Derivation, width: float, margins: Margins | None = None, name_bands: bool = True
+) -> Scene:
+    gain_crossovers = margins.phase if margins else ()
+    # Under a delay the phase crossovers never end; the first is drawn.
+    phase_crossovers = (
+        [m for m in margins.gain if m.frequency][: 1 if margins.endless else None] if margins else []
+    )
+    axes = fitted_axes(
+        derivation,
+        [*(m.frequency for m in gain_crossovers), *(m.frequency for m in phase_crossovers)],
+        [m.phase - m.degrees for m in gain_crossovers if not derivation.function.delay],
+    )
+    ramps = [ramp for ramp in derivation.ramps if not ramp.is_step]
+    upper = Header(
+        [(ASYMPTOTE, "asymptotic"), (ACTUAL, "actual"), *_key(derivation)], 2 * bool(derivation.corners)
+    )
+    lower = Header(
+        [(ASYMPTOTE, "stepwise"), *[(RAMPED, "asymptotic")] * bool(ramps), (ACTUAL, "actual")], bool(ramps)
+    )
+    height = _PANEL_HEIGHT + 5 * min(max(len(derivation.corners) - 5, 0), 12)
+    magnitude, phase = two_panels(axes, width, height, (upper, lower))
+    curves = Curves(derivation, axes)
+
+    for panel in (magnitude, phase):
+        panel.guides(curves.edges[1:-1], CORNER_GUIDE)
+        for k in range(len(derivation.bands)):
+            left, right = map(panel.x, curves.edges[k : k + 2])
+            panel.scene.bands.append((k, Box(left, panel.frame.bottom, right, panel.frame.top)))
+    ends = {
+        f"${symbol(derivation)}_{{{derivation.ramp_index(ramp)}}}^{{{end}}}$": frequency
+        for ramp in ramps
+        for end, frequency in (("a", ramp.start), ("b", ramp.end))
+    }
+    phase.guides(ends.values(), _RAMP_GUIDE)
+    strip(phase, [(frequency, [text]) for text, frequency in ends.items()], BLUE)
+    strip(
+        magnitude,
+        [
+            (float(c.frequency), [f"${symbol(derivation)}_{{{c.index}}}$", _marks(c)])
+            for c in derivation.corners
+        ],
+    )
+
+    magnitude.curve(curves.magnitude(), ASYMPTOTE)
+    magnitude.curve(curves.sampled(curves.response.magnitude), ACTUAL)
+    phase.curve(curves.stepwise(), ASYMPTOTE)
+    if ramps:
+        phase.curve(curves.ramped(), RAMPED)
+    phase.curve(curves.sampled(curves.response.phase), ACTUAL)
+
+    spans = [(phase, "PM", m.frequency, m.phase - m.degrees, m.phase) for m in gain_crossovers]
+    spans += [(magnitude, "GM", m.frequency, 0.0, -m.decibels) for m in phase_crossovers]
+    spans = [span for span in spans if curves.edges[0] <= span[2] <= curves.edges[-1]]
+    for panel, _, frequency, start, end in spans:
+        panel.curve([(frequency, start), (frequency, end)], _MARGIN)
+        for value in (start, end):
+            panel.dot((frequency, value), INK, filled=False)
+    mark_asymptotes(derivation, curves, magnitude, phase, name_bands)
+    for panel, name, frequency, start, end in spans:
+        panel.label(name, [(frequency, start + (end - start) * share) for share in (0.5, 0.3, 0.7)], size=8)
+    return magnitude.scene
+
+
+def mark_asymptotes(
+    derivation: Derivation, curves: Curves, magnitude: Panel, phase: Panel, name_bands: bool
+) -> None:
+    """The points M_k, the slopes and the levels φ_k."""
+    points = curves.magnitude()[1:-1]
+    for point in points:
+        magnitude.dot(point, BLUE)
+    for k, point in enumerate(points, start=1):
+        magnitude.label(f"$M_{{{k}}}$", [point])
+    for band in derivation.bands:
+        along = _along(curves.edges[band.index : band.index + 2])
+        room = magnitude.x(curves.edges[band.index + 1]) - magnitude.x(curves.edges[band.index])
+        slope = (
+            f"$G_{{{band.index}}}\\!:{{{signed(band.slope)}}}$"
+            if name_bands and room > 42
+            else f"${signed(band.slope)}$"
+        )
+        magnitude.label(
+            slope, [(w, curves.response.asymptotic_magnitude(w)) for w in along], BLUE, 8, reach=26
+        )
+        if derivation.function.delay:
+            along += _along([curves.edges[band.index], along[-1]])
+        phase.label(
+            rf"$\varphi_{{{band.index}}}$",
+            _visible(phase, [(w, curves.response.stepwise_phase(w)) for w in along]),
+        )
+
+
+def _along(edges: Sequence[float]) -> list[float]:
+    low, high = map(math.log, edges)
+    return [math.exp(low + (high - low) * share) for share in (0.5, 0.35, 0.65, 0.8, 0.2)]
+
+
+def _visible(panel: Panel, points: list[Point]) -> list[Point]:
+    return [point for point in points if panel.scale.low <= point[1] <= panel.scale.high]
+
+
+def _marks(corner: Corner) -> str:
+    """One sign per root, as in the paper; a count from four on."""
+    counts: dict[str, int] = {}
+    for term in corner.terms:
+        mark = (r"{\circ}" if term.zero_pole_sign > 0 else r"{\times}") + r"_{\mathrm{u}}" * (
+            term.stability_sign < 0
+        )
+        counts[mark] = counts.get(mark, 0) + abs(term.slope_change)
+    return "$" + r"\,".join(mark * n if n < 4 else f"{n}{mark}" for mark, n in counts.items()) + "$"
+
+
+def _key(derivation: Derivation) -> list[Entry]:
+    terms = derivation.terms
+    texts = {
+        r"$\circ$ zero": any(term.zero_pole_sign > 0 for term in terms),
+        r"$\times$ pole": any(term.zero_pole_sign < 0 for term in terms),
+        "u: unstable": any(term.stability_sign < 0 for term in terms),
+        "slopes in dB/decade": True,
+    }
+    return [(None, text) for text, applies in texts.items() if applies]

@@ -1,0 +1,1 @@
+"""What users take away: solutions, feedback, exam folders, Moodle quizzes and marks."""

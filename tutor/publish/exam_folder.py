@@ -1,0 +1,163 @@
+"""Writing an exam's folder. Variants are typeset in batches, so time is linear and TeX never fills up."""
+
+from __future__ import annotations
+
+import logging
+import math
+import os
+import re
+import tempfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from pathlib import Path
+
+from tutor.errors import InputError
+from tutor.exams.exam import Exam, Variant
+from tutor.files import manifest
+from tutor.files.answer_table import answer_rows, has_answers
+from tutor.files.output import safe_name, staged
+from tutor.files.table_output import csv_bytes, xlsx_bytes
+from tutor.publish import moodle
+from tutor.typeset import pdf_pages
+from tutor.typeset.templating import Templates
+from tutor.workers import Pool
+
+DOCUMENTS = ("sheets", "key", "solutions")
+
+_BATCH_PROBLEMS = 34
+_SMALLEST_BATCH = 6
+_MAX_WORKERS = 8
+_OPTIONAL = ("moodle.xml", "students")
+
+_log = logging.getLogger("tutor")
+
+
+@dataclass(frozen=True)
+class Settings:
+    templates: Templates
+    engine: str | None = None
+    moodle: bool = False
+    split: bool = False
+    force: bool = False
+
+
+@dataclass(frozen=True)
+class _Batch:
+    """`fresh` holds each (problem, variant) whose function no earlier variant has."""
+
+    exam: Exam
+    settings: Settings
+    scratch: Path
+    students: Path
+    fresh: frozenset[tuple[int, str]]
+
+
+def write_exam(
+    exam: Exam, folder: Path, settings: Settings, progress: Callable[[int], object] = int
+) -> list[str]:
+    """The names written. Nothing in `folder` changes until all of them are ready."""
+    outdated = _outdated_files(exam, folder, settings.force)
+    with staged(folder, outdated) as stage, tempfile.TemporaryDirectory(dir=stage.parent) as scratch:
+        if settings.split:
+            (stage / "students").mkdir()
+        workers = min(_processors(), _MAX_WORKERS)
+        batches = list(_batches(exam, settings, Path(scratch), stage / "students", workers))
+        progress(0)
+        with Pool(workers) as pool:
+            for done in pool.map(_typeset, batches) if len(batches) > 1 else map(_typeset, batches):
+                progress(done)
+        for name in DOCUMENTS:
+            pdf_pages.join([batch.scratch / f"{name}.pdf" for batch in batches], stage / f"{name}.pdf")
+        if settings.moodle:
+            with (stage / "moodle.xml").open("wb") as file:
+                fragments = [
+                    [batch.scratch / f"{n}.xml" for batch in batches] for n in range(len(exam.schemes))
+                ]
+                moodle.write_quiz(file, exam, fragments)
+        blank = answer_rows(exam)
+        (stage / _blank_name(folder, "csv")).write_bytes(csv_bytes(blank))
+        (stage / _blank_name(folder, "xlsx")).write_bytes(xlsx_bytes({"Answers": blank}))
+        (stage / "key-answers.csv").write_bytes(csv_bytes(answer_rows(exam, filled=True)))
+        (stage / manifest.NAME).write_bytes(manifest.manifest_bytes(exam))
+        return sorted(entry.name for entry in stage.iterdir())
+
+
+def file_stem(variant: Variant) -> str:
+    return "-".join(filter(None, (variant.id, safe_name(variant.student.name or variant.student.id))))
+
+
+def _processors() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _outdated_files(exam: Exam, folder: Path, force: bool) -> tuple[str, ...]:
+    """What an earlier run left that would no longer match. Refuses to replace another exam unasked."""
+    try:
+        earlier = manifest.read_manifest(folder)
+    except InputError:
+        earlier = None
+    ours = (manifest.NAME, *(f"{name}.pdf" for name in DOCUMENTS))
+    is_occupied = any(os.path.lexists(folder / name) for name in ours)
+    if is_occupied and not force and not (earlier and manifest.is_continued_by(earlier, exam)):
+        raise InputError(
+            f"{folder} holds a different exam. Choose another folder, or pass --force to replace it."
+        )
+    return _OPTIONAL if earlier and manifest.manifest(earlier) != manifest.manifest(exam) else ()
+
+
+def _blank_name(folder: Path, ending: str) -> str:
+    """A table that has been typed into is never replaced."""
+    names = (f"answers{f'-{n}' * (n > 1)}.{ending}" for n in range(1, 1000))
+    name = next(name for name in names if not (folder / name).exists() or not has_answers(folder / name))
+    if name != f"answers.{ending}":
+        _log.warning("answers.%s holds typed answers and was kept; the new blank table is %s.", ending, name)
+    return name
+
+
+def _batches(exam: Exam, settings: Settings, scratch: Path, students: Path, workers: int) -> Iterator[_Batch]:
+    problems, count = len(exam.schemes), len(exam.variants)
+    rounds = math.ceil(count * problems / _BATCH_PROBLEMS / workers)
+    size = max(math.ceil(count / rounds / workers), math.ceil(_SMALLEST_BATCH / problems))
+    owners: dict[tuple[int, str], str] = {}
+    for start in range(0, count, size):
+        variants = exam.variants[start : start + size]
+        fresh = {
+            (n, v.id)
+            for v in variants
+            for n, text in enumerate(v.functions)
+            if owners.setdefault((n, text), v.id) == v.id
+        }
+        (scratch / str(start)).mkdir()
+        yield _Batch(
+            replace(exam, variants=variants), settings, scratch / str(start), students, frozenset(fresh)
+        )
+
+
+def _typeset(batch: _Batch) -> int:
+    from tutor.publish.exam_pages import ExamPages
+    from tutor.typeset.tex_engine import compile_tex
+
+    exam, settings = batch.exam, batch.settings
+    solved = [exam.posed(variant) for variant in exam.variants]
+    for name in DOCUMENTS:
+        compiled = compile_tex(ExamPages(name, exam, settings.templates).source(solved), settings.engine)
+        (batch.scratch / f"{name}.pdf").write_bytes(compiled.pdf)
+        if settings.split and name != "key":
+            ends = [0, *map(int, re.findall(r"(?m)^variant ends on page (\d+)", compiled.log))]
+            targets = [batch.students / f"{file_stem(v)}-{name.removesuffix('s')}.pdf" for v in exam.variants]
+            if len(ends) != len(targets) + 1:
+                raise InputError(
+                    f"The template exam/{name}.tex must end with \\closevariant for files to be split."
+                )
+            pdf_pages.cut(compiled.pdf, zip((range(*pair) for pair in pairwise(ends)), targets, strict=True))
+    for n, scheme in enumerate(exam.schemes if settings.moodle else ()):
+        questions = (
+            moodle.question(
+                posed[n], scheme, f"P{n + 1} {variant.id}", exam.problem_set.tolerances, settings.templates
+            )
+            for variant, posed in zip(exam.variants, solved, strict=True)
+            if (n, variant.id) in batch.fresh
+        )
+        (batch.scratch / f"{n}.xml").write_bytes(b"".join(questions))
+    return len(exam.variants)

@@ -1,1 +1,0 @@
-"""Records into LaTeX, plots, PDF, HTML, text, JSON and Moodle. No result is computed here."""

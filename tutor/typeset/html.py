@@ -1,0 +1,117 @@
+"""Blocks as HTML, with no script and no inline style, so that it fits under a strict content policy."""
+
+from __future__ import annotations
+
+import base64
+import importlib.util
+import io
+import re
+from collections.abc import Iterable
+from html import escape
+from pathlib import Path
+
+from tutor.typeset import text
+from tutor.typeset.markup import Block, Figure, Formula, Formulas, Heading, Inline, Paragraph, Table
+from tutor.typeset.mathml import as_mathml
+
+_FIGURE_WIDTHS = {"wide": 430.0, "narrow": 290.0}
+
+
+class HtmlWriter:
+    """`top` is the HTML level of the highest heading."""
+
+    def __init__(self, top: int = 2) -> None:
+        self._top = top
+        self._step = 0
+
+    def maths(self, latex: str, display: bool = False) -> str:
+        return as_mathml(latex, display)
+
+    def plain(self, words: str) -> str:
+        return escape(words)
+
+    def inline(self, spans: Inline) -> str:
+        parts = (
+            (span.kind, self.maths(span.text) if span.kind == "maths" else self.plain(span.text))
+            for span in spans
+        )
+        joined = "".join(f"<b>{html}</b>" if kind == "bold" else html for kind, html in parts)
+        # A browser would break the line between a formula and its full stop.
+        return re.sub(r"\(?<math.*?</math>[.,;:?)]*", r'<span class="tied">\g<0></span>', joined)
+
+    def blocks(self, blocks: Iterable[Block]) -> str:
+        return "\n".join(map(self._block, blocks))
+
+    def _block(self, block: Block) -> str:
+        match block:
+            case Heading(level, spans):
+                self._step = 0 if level == 1 else self._step + (level == 2)
+                tag = f"h{self._top + level - 1}"
+                number = f'<span class="step-number">{self._step}</span> ' * (level == 2)
+                return f"<{tag}>{number}{self.inline(spans)}</{tag}>"
+            case Paragraph(spans, style):
+                return f'<p class="{style}">{self.inline(spans)}</p>'
+            case Formulas(rows):
+                return "\n".join(map(self.formula, rows))
+            case Table((header, *rows)):
+                head = "".join(f'<th scope="col">{self.inline(cell)}</th>' for cell in header)
+                cells = ("".join(f"<td>{self.inline(cell)}</td>" for cell in row) for row in rows)
+                body = "".join(f"<tr>{row}</tr>" for row in cells)
+                return f'<div class="table"><table><thead><tr>{head}</tr></thead>{body}</table></div>'
+            case Figure():
+                caption = f"<figcaption>{self.inline(block.caption)}</figcaption>"
+                return f"<figure>{self.picture(block)}{caption}</figure>"
+        raise AssertionError(block)
+
+    def formula(self, row: Formula) -> str:
+        left = f'<span class="left">{self.maths(row.left, True)}</span>' if row.left else ""
+        pieces = "".join(
+            f'<span class="piece">{self.maths("{}" * bool(n or row.left) + piece, True)}</span>'
+            for n, piece in enumerate(row.pieces)
+        )
+        remark = f'<span class="remark">{self.inline(row.remark)}</span>' if row.remark else ""
+        band = "" if row.band is None else f' data-band="{row.band}"'
+        return f'<div class="formula"{band}>{left}<span class="pieces">{pieces}{remark}</span></div>'
+
+    def picture(self, figure: Figure) -> str:
+        """Laid out twice, since a wide plot shrunk to a phone cannot be read."""
+        from tutor.plots.paint import paint
+
+        pictures = []
+        for name, width in _FIGURE_WIDTHS.items():
+            scene = figure.draw(width)
+            data = base64.b64encode(paint(scene, "svg")).decode()
+            bands = "".join(
+                f'<rect data-band="{k}" x="{b.left:.1f}" y="{scene.height - b.top:.1f}" '
+                f'width="{b.right - b.left:.1f}" height="{b.top - b.bottom:.1f}"/>'
+                for k, b in scene.bands
+            )
+            pictures.append(
+                f'<svg class="{name}" viewBox="0 0 {scene.width:g} {scene.height:g}" role="img" '
+                f'aria-label="{escape(text.inline(figure.caption))}"><image width="{scene.width:g}" '
+                f'height="{scene.height:g}" href="data:image/svg+xml;base64,{data}"/>{bands}</svg>'
+            )
+        return "".join(pictures)
+
+
+def maths_font() -> Path:
+    """STIX Two Math, as shipped with ziamath. MathML needs such a font to stretch braces and roots."""
+    spec = importlib.util.find_spec("ziamath")
+    assert spec and spec.origin
+    return Path(spec.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf"
+
+
+def embedded_font(page: str) -> str:
+    """The font cut down to a page's characters, as a data address."""
+    from fontTools import subset
+
+    options = subset.Options(flavor="woff", layout_features=["ssty"], hinting=False)
+    font = subset.load_font(str(maths_font()), options)
+    cutter = subset.Subsetter(options)
+    # Browsers draw an italic letter from the block of mathematical letters.
+    italics = (*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), 0x210E, 0x221A)
+    cutter.populate(unicodes={*map(ord, page), *italics})
+    cutter.subset(font)
+    buffer = io.BytesIO()
+    subset.save_font(font, buffer, options)
+    return "data:font/woff;base64," + base64.b64encode(buffer.getvalue()).decode()

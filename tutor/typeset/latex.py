@@ -1,0 +1,98 @@
+"""Blocks into a LaTeX source with its figures."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from pylatex import Document, NoEscape, Package
+
+from tutor.typeset.markup import Block, Figure, Formulas, Heading, Inline, Paragraph, Span, Table
+from tutor.typeset.templating import Templates
+from tutor.typeset.tex_text import tex_maths, tex_text
+
+if TYPE_CHECKING:
+    from tutor.plots.scene import Scene
+
+TEXT_WIDTH = 470.0
+# A table is one box, so a long one is cut into boxes that pages can fall between.
+_ROWS_PER_BOX = 18
+
+
+@dataclass(frozen=True)
+class TexSource:
+    text: str
+    figures: dict[str, bytes]
+
+
+class LatexWriter:
+    """Collects the figures of one document while its body is written."""
+
+    def __init__(self, templates: Templates, figure_prefix: str = "figure") -> None:
+        self._templates, self._prefix = templates, figure_prefix
+        self._figures: dict[str, bytes] = {}
+
+    def source(self, body: str, paper: str, preambles: Iterable[str] = ()) -> TexSource:
+        document = Document(documentclass="article", document_options=["11pt", f"{paper}paper"], indent=True)
+        document.packages.discard(Package("lastpage"))  # it would ask for a second pass
+        for name in ("latex/preamble.tex", *preambles):
+            text = self._templates.render(name, text_width=TEXT_WIDTH)
+            document.preamble.append(NoEscape(text))
+        document.append(NoEscape(body))
+        return TexSource(document.dumps() + "\n", self._figures)
+
+    def figure(self, scene: Scene) -> str:
+        """The name of the file that holds it."""
+        from tutor.plots.paint import paint
+
+        name = f"{self._prefix}-{len(self._figures) + 1}.pdf"
+        self._figures[name] = paint(scene, "pdf")
+        return name
+
+    def blocks(self, blocks: Iterable[Block]) -> str:
+        return "\n\n".join(map(self._block, blocks)) + "\n"
+
+    def _block(self, block: Block) -> str:
+        match block:
+            case Heading(level, text):
+                return f"\\{('problemheading', 'stepheading', 'minorheading')[level - 1]}{{{inline(text)}}}"
+            case Paragraph(text, "plain"):
+                return inline(text)
+            case Paragraph(text, style):
+                return f"\\{'point' if style == 'item' else 'fineprint'}{{{inline(text)}}}"
+            case Formulas(rows):
+                lines = [f"\\makeroom{{{left}}}" for left in dict.fromkeys(row.left for row in rows) if left]
+                for row in rows:
+                    pieces = "%\n  ".join(
+                        f"\\piece{{{'{}' * bool(n or row.left)}{piece}}}"
+                        for n, piece in enumerate(row.pieces)
+                    )
+                    remark = f"\\remark{{{inline(row.remark)}}}" if row.remark else ""
+                    lines.append(f"\\formula{{{row.left}}}{{{pieces}{remark}}}")
+                return "\n".join([r"\begin{formulas}", *lines, r"\end{formulas}"])
+            case Table((header, *rows)):
+                boxes = -(-len(rows) // _ROWS_PER_BOX)
+                cuts = [len(rows) * n // boxes for n in range(boxes + 1)] if rows else []
+                return "\n".join(_table(header, rows[cuts[n] : cuts[n + 1]]) for n in range(boxes))
+            case Figure(draw, caption):
+                return f"\\plot{{{self.figure(draw(TEXT_WIDTH))}}}{{{inline(caption)}}}"
+        raise AssertionError(block)
+
+
+def _table(header: tuple[Inline, ...], rows: list[tuple[Inline, ...]]) -> str:
+    head, *body = (
+        " & ".join(f"\\cell{{{inline(cell)}}}" for cell in row) + r" \\" for row in (header, *rows)
+    )
+    return "\n".join([f"\\ruledtable{{{'c' * max(map(len, (header, *rows)))}}}{{{head}}}{{%", *body, "}"])
+
+
+def inline(spans: Inline) -> str:
+    return "".join(map(_span, spans))
+
+
+def _span(span: Span) -> str:
+    if span.kind == "maths":
+        return f"${tex_maths(span.text)}$"
+    text = tex_text(span.text, typographic=span.kind != "literal")
+    return f"\\textbf{{{text}}}" if span.kind == "bold" else text

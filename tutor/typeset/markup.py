@@ -1,0 +1,162 @@
+"""The small markup that templates write, so that one set of sentences serves PDF, HTML and text.
+
+    # Title                     ## Numbered step          ### Minor heading
+    A paragraph, with $maths$ and **bold**.               > An explanation, left out when brief.
+    $$ left && = piece && = piece @@ remark               A formula may break only at &&.
+    $$:2 ...                    The formula belongs to band 2.
+    | cell | cell               The first row is the header.
+    - item                      @figure name Caption      @small Fine print.
+
+A line that starts with && or @@ goes on with the formula above it.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from tutor.notation.prose import paragraphs, read_prose
+
+if TYPE_CHECKING:
+    from tutor.plots.scene import Scene
+
+Drawing = Callable[[float], "Scene"]
+"""Lays a figure out for a width in points."""
+
+
+class Span(NamedTuple):
+    """`literal` is a user's text and `prose` the text of a user's sentences; `text` is ours."""
+
+    kind: Literal["text", "bold", "maths", "literal", "prose"]
+    text: str
+
+
+Inline = tuple[Span, ...]
+
+
+@dataclass(frozen=True)
+class Heading:
+    level: int
+    text: Inline
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Inline
+    style: Literal["plain", "item", "small"] = "plain"
+
+
+@dataclass(frozen=True)
+class Formula:
+    left: str
+    pieces: tuple[str, ...]
+    remark: Inline
+    band: int | None
+
+
+@dataclass(frozen=True)
+class Formulas:
+    rows: tuple[Formula, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: tuple[tuple[Inline, ...], ...]
+
+
+@dataclass(frozen=True)
+class Figure:
+    draw: Drawing
+    caption: Inline
+
+
+Block = Heading | Paragraph | Formulas | Table | Figure
+
+# Users' text travels through the templates as hexadecimal, so nothing in it can act as markup.
+_SEALED = re.compile("\ue000(literal|prose|maths):([0-9a-f]*)\ue001")
+_INLINE = re.compile(rf"{_SEALED.pattern}|\$([^$]+)\$|\*\*(.+?)\*\*")
+
+
+def _seal(kind: str, text: str) -> str:
+    return f"\ue000{kind}:{text.encode('utf-8', 'replace').hex()}\ue001"
+
+
+def literal(text: object) -> str:
+    return _seal("literal", " ".join(str(text).split()))
+
+
+def prose(text: str) -> str:
+    """An author's text, with its maths and its paragraphs."""
+    return "\n\n".join(
+        "".join(
+            _seal("maths" if run.is_maths else "prose", run.text.replace("\n", " "))
+            for run in read_prose(part)
+        )
+        for part in paragraphs(text)
+    )
+
+
+def inline(text: str) -> Inline:
+    text = " ".join(text.split())
+    spans: list[Span] = []
+    done = 0
+    for match in _INLINE.finditer(text):
+        spans.append(Span("text", text[done : match.start()]))
+        if match[1]:
+            spans.append(Span(match[1], bytes.fromhex(match[2]).decode()))  # type: ignore[arg-type]
+        else:
+            spans.append(Span("maths", match[3].replace("&&", "")) if match[3] else Span("bold", match[4]))
+        done = match.end()
+    return tuple(span for span in (*spans, Span("text", text[done:])) if span.text)
+
+
+def parse(text: str, figures: Mapping[str, Drawing] | None = None, brief: bool = False) -> list[Block]:
+    blocks: list[Block] = []
+    for mark, body in _entries(text):
+        last = blocks[-1] if blocks else None
+        if mark.startswith("$$"):
+            rows = (_formula(mark, body),)
+            blocks[len(blocks) - isinstance(last, Formulas) :] = [
+                Formulas(last.rows + rows if isinstance(last, Formulas) else rows)
+            ]
+        elif mark == "|":
+            blocks.append(
+                Table(tuple(tuple(map(inline, f" {row} ".split(" | "))) for row in body.split("\n")))
+            )
+        elif mark.startswith("#"):
+            blocks.append(Heading(len(mark), inline(body)))
+        elif mark == "@figure":
+            name, _, caption = body.partition(" ")
+            blocks.append(Figure((figures or {})[name], inline(caption)))
+        elif body.strip() and not (brief and mark == ">"):
+            blocks.append(
+                Paragraph(inline(body), "item" if mark == "-" else "small" if mark == "@small" else "plain")
+            )
+    return blocks
+
+
+def _entries(text: str) -> Iterator[tuple[str, str]]:
+    mark: str | None = None
+    body = ""
+    for line in [*text.split("\n"), ""]:
+        line = line.strip()
+        match = re.match(r"(#{1,3}|\$\$(?::\d+)?|\||-|>|@figure|@small)(?: |$)", line)
+        closed = mark is not None and (mark[:1] == "#" or (mark[:2] == "$$" and line[:2] not in ("&&", "@@")))
+        if match and mark == match[1] == "|":
+            body += "\n" + line[2:]
+        elif line and not match and mark is not None and not closed:
+            body += " " + line
+        else:
+            if mark is not None:
+                yield mark, body
+            mark, body = (match[1], line[match.end() :]) if match else ("", line) if line else (None, "")
+
+
+def _formula(mark: str, body: str) -> Formula:
+    maths, _, remark = body.partition("@@")
+    left, *pieces = (part.strip() for part in maths.split("&&"))
+    if not pieces:
+        left, pieces = "", [left]
+    return Formula(left, tuple(filter(None, pieces)), inline(remark), int(mark[3:]) if mark[3:] else None)
