@@ -97,7 +97,7 @@ def test_each_student_gets_an_even_number_of_pages(run, tmp_path, problems, used
     (tmp_path / "short.yaml").write_text(f"problems: {problems}\n", encoding="utf-8")
     run("exam", "short.yaml", "--variants", 2, "-o", "out")
     pages = page_texts((tmp_path / "out" / "sheets.pdf").read_bytes())
-    assert ["rough work" in page for page in pages] == ([False] * used + [True] * (used % 2)) * 2
+    assert ["rough work" in page for page in pages] == ([False] * used + ([True] if used % 2 else [])) * 2
     assert all(f"of {used + used % 2}" in page for page in pages)
 
 

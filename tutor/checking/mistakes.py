@@ -27,7 +27,10 @@ _Variants = Iterator[tuple[Sequence[Term], Sketch]]
 def _choices(sketch: Sketch, applies: Callable[[Term], bool]) -> list[list[Term]]:
     """A mistake is made on one term, or on all that invite it."""
     terms = [effect.term for effect in sketch.effects if applies(effect.term)]
-    return [[term] for term in terms] + [terms] * (len(terms) > 1)
+    choices = [[term] for term in terms]
+    if len(terms) > 1:
+        choices.append(terms)
+    return choices
 
 
 def _changed(sketch: Sketch, terms: Sequence[Term], change: Callable[[Effect], Effect]) -> Sketch:

@@ -100,7 +100,8 @@ class Lesson:
             print(error)
             return False
         if report.all_right:
-            self._unaided += [question] * (question not in self._to_revise)
+            if question not in self._to_revise:
+                self._unaided.append(question)
             self._say("right", "green", report=report)
             self._follow_branch(report)
             return True

@@ -68,7 +68,8 @@ def solve(
     )
     for posed in document.posed:
         for note in reading_notes(posed.derivation, document.templates):
-            console.say(f"note: {posed.problem.where}{': ' * bool(posed.problem.where)}{text.inline(note)}")
+            place = f"{posed.problem.where}: " if posed.problem.where else ""
+            console.say(f"note: {place}{text.inline(note)}")
 
     used = " ".join(
         n.text for one in document.posed for n in one.derivation.function.notes if n.name == "parameters"
@@ -83,6 +84,9 @@ def solve(
         return
     if output is None or is_folder:
         ending = "txt" if file_format == "text" else file_format
-        output = (output or shared.BUILD) / f"{name or 'solution'}{'-statements' * statements}.{ending}"
+        stem = name or "solution"
+        if statements:
+            stem += "-statements"
+        output = (output or shared.BUILD) / f"{stem}.{ending}"
     shared.refuse_overwriting(Path(source.strip()) if name else None, output)
     console.announce(document.write(output, file_format, engine))

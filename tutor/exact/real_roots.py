@@ -39,7 +39,8 @@ def frequencies(polynomial: Dense) -> list[float]:
         elif count and not low < middle < high:
             found.append(low)  # the curve touches zero
         elif count:
-            found += [middle] * (exact(_square(middle)) == 0)
+            if exact(_square(middle)) == 0:
+                found.append(middle)
             intervals += [(low, middle), (middle, high)]
     found.sort()
     return [root for n, root in enumerate(found) if n == 0 or root > found[n - 1] * (1 + 1e-14)]

@@ -112,7 +112,9 @@ def _require_room(recipe: Recipe) -> None:
     for frequency in _grid(*recipe.frequency_range):
         if not fitting or frequency >= fitting[-1] * MIN_SPACING:
             fitting.append(frequency)
-    needed = max(max(recipe.terms or 0, recipe.pairs or 0, recipe.unstable or 0) - (recipe.level == 5), 1)
+    terms = max(recipe.terms or 0, recipe.pairs or 0, recipe.unstable or 0)
+    # At level 5 two terms share a corner.
+    needed = max(terms - 1 if recipe.level == 5 else terms, 1)
     if len(fitting) < needed:
         low, high = recipe.frequency_range
         raise InputError(

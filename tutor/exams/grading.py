@@ -59,7 +59,8 @@ def grade(exam: Exam, rows: Sequence[Row]) -> list[Result]:
             variant, student, notes = directory.find(row)
             if any(row.cells.values()):
                 first = seen.setdefault((variant.id, student), row.line)
-                notes += [f"The same student and variant are on line {first} too."] * (first != row.line)
+                if first != row.line:
+                    notes.append(f"The same student and variant are on line {first} too.")
                 results.append(_marked(exam, row, variant, student, notes))
             else:
                 results.append(Result(student, variant, "no answers", row.line))

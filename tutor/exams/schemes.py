@@ -48,4 +48,4 @@ def _in_units(exact: Scheme, unit: Fraction) -> Scheme:
     """The units that rounding down leaves over go to the steps that lost most by it."""
     left_over = int(sum(exact.values()) / unit) - sum(mark // unit for mark in exact.values())
     favoured = sorted(exact, key=lambda step: -(exact[step] % unit))[:left_over]
-    return {step: (mark // unit + (step in favoured)) * unit for step, mark in exact.items()}
+    return {step: (mark // unit + (1 if step in favoured else 0)) * unit for step, mark in exact.items()}

@@ -65,7 +65,8 @@ def draw_structure(recipe: Recipe, dice: Dice) -> Structure:
 
     are_zeros, are_pairs = some(zeros), some(pairs)
     # At level 5 the first unstable term is a pair.
-    are_unstable = list(dict.fromkeys(are_pairs[:1] * (recipe.level == 5) + some(count)))[:unstable]
+    first = are_pairs[:1] if recipe.level == 5 else []
+    are_unstable = list(dict.fromkeys(first + some(count)))[:unstable]
     shapes = [Shape(n in are_zeros, n in are_pairs, n in are_unstable) for n in range(count)]
     corners: list[tuple[Shape, ...]] = [(shape,) for shape in shapes]
     if recipe.level == 5:

@@ -80,7 +80,8 @@ def read_table(
     if best is None:
         raise InputError("The table is empty.", where=str(path))
     (score, _), n, top, rest = best
-    found = [*top[n + bool(score) :], *islice(rest, MAX_ROWS)]
+    first_row = n + 1 if score else n
+    found = [*top[first_row:], *islice(rest, MAX_ROWS)]
     if len(found) > MAX_ROWS:
         raise InputError(f"The table has more rows than the limit of {MAX_ROWS}.", where=str(path))
     header = top[n] if score else None
@@ -98,7 +99,7 @@ def _delimited(text: str) -> Iterator[Iterator[TableRow]]:
     lines = [f"{line}\n" for line in text.split("\n")]
     declared = re.fullmatch(r'"?sep=(.)"?\s*', lines[0], re.IGNORECASE)
     for separator in declared[1] if declared and declared[1] in _SEPARATORS else _SEPARATORS:
-        yield _records(lines, separator, start=bool(declared))
+        yield _records(lines, separator, start=1 if declared else 0)
 
 
 def _records(lines: list[str], separator: str, start: int) -> Iterator[TableRow]:

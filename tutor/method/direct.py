@@ -125,13 +125,13 @@ def derive(function: TransferFunction, conventions: Conventions | None = None) -
     corner_index = {term.index: k for k, group in enumerate(groups, start=1) for term in group}
 
     # Each term contributes one of two numbers to every K_k; raising them once keeps long products cheap.
-    powers = {t.index: (t.constant**t.exponent, t.leading**t.exponent) for t in function.terms}
+    raised = {t.index: {0: t.constant**t.exponent, t.order: t.leading**t.exponent} for t in function.terms}
     edges: list[Real | None] = [None, *frequencies, None]
     bands: list[Band] = []
     default_start = phase = 0
     for k in range(len(groups) + 1):
         choices = tuple(Choice(t, t.order if corner_index[t.index] <= k else 0) for t in function.terms)
-        gain = function.gain.coefficient * product(powers[c.term.index][bool(c.kept_power)] for c in choices)
+        gain = function.gain.coefficient * product(raised[c.term.index][c.kept_power] for c in choices)
         degree = function.origin_poles - sum(c.kept_power * c.term.exponent for c in choices)
         if k == 0:
             default_start = -90 * degree - (180 if gain.sign < 0 else 0)

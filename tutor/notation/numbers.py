@@ -103,7 +103,8 @@ def cell(text: str) -> str:
 
 
 def _fixed(value: float, places: int, signed: bool) -> str:
-    return "+" * (signed and value > 1e-9) + LATEX.fixed(value, places)
+    text = LATEX.fixed(value, places)
+    return f"+{text}" if signed and value > 1e-9 else text
 
 
 def _whole_relation(value: float) -> str:
@@ -139,7 +140,7 @@ def equals_degrees(value: float, places: int = 1) -> str:
 def radians(value: int, signed: bool = False) -> str:
     turns = Fraction(abs(value), 180)
     top = "0" if not turns else r"\pi" if turns.numerator == 1 else rf"{turns.numerator}\pi"
-    sign = "-" if value < 0 else "+" * (signed and value > 0)
+    sign = "-" if value < 0 else "+" if signed and value > 0 else ""
     return sign + (top if turns.denominator == 1 else rf"\frac{{{top}}}{{{turns.denominator}}}")
 
 

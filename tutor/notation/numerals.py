@@ -16,6 +16,10 @@ _MAX_SURD_LENGTH = 60
 _WIDE = Context(prec=3000)
 
 
+def minus_if(is_negative: bool) -> str:
+    return "-" if is_negative else ""
+
+
 def terminating(value: Real) -> Decimal | None:
     """The value as a decimal, if it has one that ends."""
     if not value.is_rational or _TERMINATING % value.exact.denominator:
@@ -38,7 +42,7 @@ class Numerals:
     latex: bool
 
     def decimal(self, value: Decimal) -> str:
-        sign, digits, exponent = value.as_tuple()
+        _, digits, exponent = value.as_tuple()
         assert isinstance(exponent, int)
         if not value:
             return "0"
@@ -47,12 +51,12 @@ class Numerals:
             return format(value, "f")
         mantissa = f"{digits[0]}.{''.join(map(str, digits[1:]))}".rstrip(".")
         if not self.latex:
-            return f"{'-' * sign}{mantissa}e{size}"
-        return "-" * sign + ("" if mantissa == "1" else rf"{mantissa}\cdot ") + f"10^{{{size}}}"
+            return f"{minus_if(value < 0)}{mantissa}e{size}"
+        return minus_if(value < 0) + ("" if mantissa == "1" else rf"{mantissa}\cdot ") + f"10^{{{size}}}"
 
     def rounded(self, value: Real | float, digits: int = 4) -> str:
         if isinstance(value, float) and math.isinf(value):
-            return "-" * (value < 0) + (r"\infty" if self.latex else "inf")
+            return minus_if(value < 0) + (r"\infty" if self.latex else "inf")
         size = round_to(value, digits).adjusted()
         # 12346 rounds nothing away, and 12350 would look exact.
         return self.decimal(round_to(value, max(digits, size + 1) if size < 6 else digits))
@@ -70,7 +74,7 @@ class Numerals:
         top, bottom = (self.typed(Real.of(abs(part))) for part in (value.numerator, value.denominator))
         if value.denominator != 1:
             top = rf"\frac{{{top}}}{{{bottom}}}" if self.latex else f"{top}/{bottom}"
-        return "-" * (value < 0) + top
+        return minus_if(value < 0) + top
 
     def typed(self, value: Real, in_product: bool = False) -> str:
         """In full, as a decimal where it is one. `in_product` brackets a sum such as 1+√2."""
@@ -85,7 +89,7 @@ class Numerals:
         text, is_sum = surds.spell(abs(value).exact, self.latex)
         if self.latex:
             text = re.sub(r"\d{7,}", lambda whole: self.typed(Real.of(whole[0])), text)
-        return "-" * (value.sign < 0) + (f"({text})" if is_sum and (in_product or value.sign < 0) else text)
+        return minus_if(value.sign < 0) + (f"({text})" if is_sum and (in_product or value.sign < 0) else text)
 
     def exact(self, value: Real, prefer_fraction: bool = False) -> str | None:
         """A reduced result short enough to read, if there is one."""

@@ -9,7 +9,7 @@ from itertools import accumulate
 
 from tutor.exact.expression import Factor, Monomial, Polynomial, Product, Sum
 from tutor.exact.real import Real
-from tutor.notation.numerals import Numerals
+from tutor.notation.numerals import Numerals, minus_if
 
 
 @dataclass(frozen=True)
@@ -74,26 +74,32 @@ class Printer(Numerals):
     def sides(self, product: Product, kept: Sequence[int] | None = None) -> tuple[list[str], list[str]]:
         """What stands above and below the bar, without the sign."""
         gain = product.gain
-        above, below = (
-            [text] * (text != "1") for text in (self.typed(abs(n), True) for n in (gain.top, gain.bottom))
-        )
-        above += ["j"] * gain.imaginary
-        for parts, count in ((above, gain.power), (below, product.origin_poles)):
-            parts += [self.power("s", count)] * bool(count)
+        above = self._unless_one(gain.top)
+        below = self._unless_one(gain.bottom)
+        if gain.imaginary:
+            above.append("j")
+        if gain.power:
+            above.append(self.power("s", gain.power))
+        if product.origin_poles:
+            below.append(self.power("s", product.origin_poles))
         for n, factor in enumerate(product.factors):
             (above if factor.exponent > 0 else below).append(self.factor(factor, kept[n] if kept else None))
         if product.delay:
             above.append(self.delay(product.delay))
         return above, below
 
+    def _unless_one(self, factor: Real) -> list[str]:
+        text = self.typed(abs(factor), in_product=True)
+        return [] if text == "1" else [text]
+
     def delay(self, delay: Real) -> str:
-        exponent = "-" * (delay.sign > 0) + self.monomial(Monomial.computed(delay, 1))
+        exponent = minus_if(delay.sign > 0) + self.monomial(Monomial.computed(delay, 1))
         return f"e^{{{exponent}}}" if self.latex else f"exp({exponent})"
 
     def operand(self, product: Product, kept: Sequence[int] | None = None) -> str:
         """With every bracket in place."""
         above, below = self.sides(product, kept)
-        return "-" * (product.gain.top.sign < 0) + self.over(above, below)
+        return minus_if(product.gain.top.sign < 0) + self.over(above, below)
 
     def product(self, product: Product, kept: Sequence[int] | None = None) -> str:
         """`kept` gives, for each factor, the power that is not struck out."""

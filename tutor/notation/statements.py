@@ -141,7 +141,9 @@ def _labelled(source: Source) -> Statement:
             delayed[1].replace("_", ""), False, source[: delayed.end(1)] + "*exp(-s*(" + body + "))"
         )
     label = _LABEL.fullmatch(head.split("=")[0].strip(" \n:"))
-    stray = r"[-+.]|(?<![\w{])\d" + r"|\bs\b" * (not label)
+    stray = r"[-+.]|(?<![\w{])\d"
+    if not label:
+        stray += r"|\bs\b"
     if re.search(stray, re.sub(_ARGUMENT, "", head)) or not head.strip():
         raise InputError(
             "Only a name such as G(s) may stand before '='. Give one side of the equation.", sign

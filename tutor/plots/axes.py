@@ -97,9 +97,11 @@ def fitted_axes(
     for corner in derivation.corners:
         peak = response.magnitude(float(corner.frequency)) - corner.gain.decibels
         levels.append(corner.gain.decibels + (math.copysign(20, peak) if abs(peak) > _MAX_PEAK else peak))
+    if crossovers:
+        levels.append(0.0)
     return Axes(
         Scale(low, high, math.ceil((high - low) / 12)),
-        scale(levels + [0.0] * bool(crossovers), 20),
+        scale(levels, 20),
         scale([*_phases(derivation), *phases], 45),
         unit,
     )

@@ -45,11 +45,12 @@ def bode_figure(
     )
     ramps = [ramp for ramp in derivation.ramps if not ramp.is_step]
     upper = Header(
-        [(ASYMPTOTE, "asymptotic"), (ACTUAL, "actual"), *_key(derivation)], 2 * bool(derivation.corners)
+        [(ASYMPTOTE, "asymptotic"), (ACTUAL, "actual"), *_key(derivation)], 2 if derivation.corners else 0
     )
-    lower = Header(
-        [(ASYMPTOTE, "stepwise"), *[(RAMPED, "asymptotic")] * bool(ramps), (ACTUAL, "actual")], bool(ramps)
-    )
+    if ramps:
+        lower = Header([(ASYMPTOTE, "stepwise"), (RAMPED, "asymptotic"), (ACTUAL, "actual")], strip_rows=1)
+    else:
+        lower = Header([(ASYMPTOTE, "stepwise"), (ACTUAL, "actual")])
     height = _PANEL_HEIGHT + 5 * min(max(len(derivation.corners) - 5, 0), 12)
     magnitude, phase = two_panels(axes, width, height, (upper, lower))
     curves = Curves(derivation, axes)
@@ -135,9 +136,9 @@ def _marks(corner: Corner) -> str:
     """One sign per root, as in the paper; a count from four on."""
     counts: dict[str, int] = {}
     for term in corner.terms:
-        mark = (r"{\circ}" if term.zero_pole_sign > 0 else r"{\times}") + r"_{\mathrm{u}}" * (
-            term.stability_sign < 0
-        )
+        mark = r"{\circ}" if term.zero_pole_sign > 0 else r"{\times}"
+        if term.stability_sign < 0:
+            mark += r"_{\mathrm{u}}"
         counts[mark] = counts.get(mark, 0) + abs(term.slope_change)
     return "$" + r"\,".join(mark * n if n < 4 else f"{n}{mark}" for mark, n in counts.items()) + "$"
 

@@ -69,11 +69,8 @@ def answer_figure(
         derivation, [frequency for frequency, _ in levels[1:-1]], [phase for _, phase in phases]
     )
     axes = replace(axes, decibels=scale([*axes.decibels.ticks, *(level for _, level in levels[1:-1])], 20, 0))
-    legends = (
-        Header([(ASYMPTOTE, "right"), *[(_STUDENT, "your answer")] * bool(drawn)])
-        for drawn in (levels, phases)
-    )
-    magnitude, phase = two_panels(axes, width, 150, (next(legends), next(legends)))
+    right, both = Header([(ASYMPTOTE, "right")]), Header([(ASYMPTOTE, "right"), (_STUDENT, "your answer")])
+    magnitude, phase = two_panels(axes, width, 150, (both if levels else right, both if phases else right))
     curves = Curves(derivation, axes)
     magnitude.curve(curves.magnitude(), ASYMPTOTE)
     phase.curve(curves.stepwise(with_delay=False), ASYMPTOTE)

@@ -66,9 +66,10 @@ class Document:
         from tutor.typeset import text
 
         title, details = solution.masthead(self.problem_set, self.templates, self.solved)
-        return text.write(
-            [markup.Heading(1, title), *[markup.Paragraph(details)] * bool(details), *self._blocks("text")]
-        )
+        head: list[markup.Block] = [markup.Heading(1, title)]
+        if details:
+            head.append(markup.Paragraph(details))
+        return text.write([*head, *self._blocks("text")])
 
     def html(self) -> str:
         from tutor.typeset import html, text

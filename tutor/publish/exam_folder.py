@@ -108,7 +108,7 @@ def _outdated_files(exam: Exam, folder: Path, force: bool) -> tuple[str, ...]:
 
 def _blank_name(folder: Path, ending: str) -> str:
     """A table that has been typed into is never replaced."""
-    names = (f"answers{f'-{n}' * (n > 1)}.{ending}" for n in range(1, 1000))
+    names = [f"answers.{ending}", *(f"answers-{n}.{ending}" for n in range(2, 1000))]
     name = next(name for name in names if not (folder / name).exists() or not has_answers(folder / name))
     if name != f"answers.{ending}":
         _log.warning("answers.%s holds typed answers and was kept; the new blank table is %s.", ending, name)

@@ -109,8 +109,9 @@ class Feedback:
                     markup.Paragraph((*self.label(item), *head, markup.Span("text", " "), *said), "item")
                 )
                 blocks += self._hints(item)
-        remarks = self.remarks(report)
-        return blocks + [markup.Paragraph(remarks)] * bool(remarks)
+        if remarks := self.remarks(report):
+            blocks.append(markup.Paragraph(remarks))
+        return blocks
 
     def blocks(self, report: Report) -> list[Block]:
         def draw(width: float) -> Scene:

@@ -48,7 +48,7 @@ class _MoodleWriter(HtmlWriter):
         latex = latex.replace("<", r"\lt ").replace(">", r"\gt ").replace("&", "&amp;")
         # An author's formula must not open a gap.
         latex = re.sub(r"\{(?=\d*:|\\?#)", "{ ", latex)
-        return "\\({}{}\\)".format(r"\displaystyle " * display, latex)
+        return rf"\(\displaystyle {latex}\)" if display else rf"\({latex}\)"
 
     def plain(self, words: str) -> str:
         words = escape(_xml_safe(words), quote=False).replace("{", "&#123;").replace("@@", "@&#64;")
@@ -56,10 +56,12 @@ class _MoodleWriter(HtmlWriter):
         return re.sub(r"\\(?=[(\[])|\$(?=\$)", lambda match: f"<span>{match[0]}</span>", words)
 
     def formula(self, row: markup.Formula) -> str:
-        pieces = [self.maths(row.left, True)] * bool(row.left) + [
-            self.maths("{}" + p, True) for p in row.pieces
-        ]
-        return f"<p>{' '.join(pieces)}{' &emsp; ' * bool(row.remark)}{self.inline(row.remark)}</p>"
+        pieces = [self.maths("{}" + piece, True) for piece in row.pieces]
+        if row.left:
+            pieces.insert(0, self.maths(row.left, True))
+        if row.remark:
+            pieces.append(f"&emsp; {self.inline(row.remark)}")
+        return f"<p>{' '.join(pieces)}</p>"
 
     def picture(self, figure: markup.Figure) -> str:
         from tutor.plots.paint import paint
@@ -164,7 +166,7 @@ def _weights(shares: dict[Step, Fraction]) -> dict[Step, int]:
 
 def _cloze(gap: Gap, weight: int, feedback: Feedback) -> str:
     if gap.name == "kind":
-        choices = ("=" * (n in gap.rights) + kind for n, kind in enumerate(ROOT_KINDS))
+        choices = (f"={kind}" if n in gap.rights else kind for n, kind in enumerate(ROOT_KINDS))
         return f"{{{weight}:MULTICHOICE:{'~'.join(choices)}}}"
 
     def answer(value: float) -> str:

@@ -104,7 +104,9 @@ def document_blocks(
     for number, one in enumerate(posed, start=1):
         for section in sections(one, templates, medium, number if len(posed) > 1 else None, solved):
             blocks += section.blocks
-    return blocks + credit(templates) * solved
+    if solved:
+        blocks += credit(templates)
+    return blocks
 
 
 def credit(templates: Templates) -> list[Block]:

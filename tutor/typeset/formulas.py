@@ -12,6 +12,7 @@ from tutor.exact.real import Real
 from tutor.method.direct import Band, Derivation
 from tutor.method.model import Term
 from tutor.notation import numbers
+from tutor.notation.numerals import minus_if
 from tutor.notation.printing import LATEX, is_one_sum
 
 PAGE_ROOM = 34.0
@@ -56,7 +57,7 @@ def function(product: Product, room: float, kept: Sequence[int] | None = None) -
     if is_one_sum(product):
         return _summands(product.factors[0].base, room, kept[0] if kept else None)
     above, below = LATEX.sides(product, kept)
-    sign = "-" * (product.gain.top.sign < 0)
+    sign = minus_if(product.gain.top.sign < 0)
     if max(sum(map(width, above)), sum(map(width, below))) <= room:
         return LATEX.product(product, kept)
     if max(map(width, above + below)) > PAGE_ROOM:
@@ -173,7 +174,7 @@ def at_frequency(band: Band, frequency: str) -> str:
         side.append(
             point if abs(degree) == 1 and not side else LATEX.power(LATEX.bracket(point), abs(degree))
         )
-    return "-" * (gain.sign < 0) + LATEX.over(above, below)
+    return minus_if(gain.sign < 0) + LATEX.over(above, below)
 
 
 def bare(base: Polynomial) -> Product:

@@ -45,9 +45,13 @@ class HtmlWriter:
     def _block(self, block: Block) -> str:
         match block:
             case Heading(level, spans):
-                self._step = 0 if level == 1 else self._step + (level == 2)
+                number = ""
+                if level == 1:
+                    self._step = 0
+                elif level == 2:
+                    self._step += 1
+                    number = f'<span class="step-number">{self._step}</span> '
                 tag = f"h{self._top + level - 1}"
-                number = f'<span class="step-number">{self._step}</span> ' * (level == 2)
                 return f"<{tag}>{number}{self.inline(spans)}</{tag}>"
             case Paragraph(spans, style):
                 return f'<p class="{style}">{self.inline(spans)}</p>'
@@ -66,8 +70,7 @@ class HtmlWriter:
     def formula(self, row: Formula) -> str:
         left = f'<span class="left">{self.maths(row.left, True)}</span>' if row.left else ""
         pieces = "".join(
-            f'<span class="piece">{self.maths("{}" * bool(n or row.left) + piece, True)}</span>'
-            for n, piece in enumerate(row.pieces)
+            f'<span class="piece">{self.maths(piece, True)}</span>' for piece in row.spaced_pieces
         )
         remark = f'<span class="remark">{self.inline(row.remark)}</span>' if row.remark else ""
         band = "" if row.band is None else f' data-band="{row.band}"'

@@ -64,10 +64,7 @@ class LatexWriter:
             case Formulas(rows):
                 lines = [f"\\makeroom{{{left}}}" for left in dict.fromkeys(row.left for row in rows) if left]
                 for row in rows:
-                    pieces = "%\n  ".join(
-                        f"\\piece{{{'{}' * bool(n or row.left)}{piece}}}"
-                        for n, piece in enumerate(row.pieces)
-                    )
+                    pieces = "%\n  ".join(f"\\piece{{{piece}}}" for piece in row.spaced_pieces)
                     remark = f"\\remark{{{inline(row.remark)}}}" if row.remark else ""
                     lines.append(f"\\formula{{{row.left}}}{{{pieces}{remark}}}")
                 return "\n".join([r"\begin{formulas}", *lines, r"\end{formulas}"])

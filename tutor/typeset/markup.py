@@ -55,6 +55,11 @@ class Formula:
     remark: Inline
     band: int | None
 
+    @property
+    def spaced_pieces(self) -> list[str]:
+        """With {} before each that follows something, so that its first sign is spaced as an operator."""
+        return ["{}" + piece if n or self.left else piece for n, piece in enumerate(self.pieces)]
+
 
 @dataclass(frozen=True)
 class Formulas:
@@ -117,10 +122,11 @@ def parse(text: str, figures: Mapping[str, Drawing] | None = None, brief: bool =
     for mark, body in _entries(text):
         last = blocks[-1] if blocks else None
         if mark.startswith("$$"):
-            rows = (_formula(mark, body),)
-            blocks[len(blocks) - isinstance(last, Formulas) :] = [
-                Formulas(last.rows + rows if isinstance(last, Formulas) else rows)
-            ]
+            rows: tuple[Formula, ...] = ()
+            if isinstance(last, Formulas):
+                rows = last.rows
+                blocks.pop()
+            blocks.append(Formulas((*rows, _formula(mark, body))))
         elif mark == "|":
             blocks.append(
                 Table(tuple(tuple(map(inline, f" {row} ".split(" | "))) for row in body.split("\n")))

@@ -38,7 +38,7 @@ def as_mathml(latex: str, display: bool = False) -> str:
     """With a text alternative. The library's own serialiser would let markup in \\text through."""
     root = _tree(latex)
     text = html.escape(_text(root).strip())
-    style = ' displaystyle="true"' * display
+    style = ' displaystyle="true"' if display else ""
     return f'<math{style} aria-label="{text}" alttext="{text}">{"".join(map(_markup, root))}</math>'
 
 
@@ -74,7 +74,7 @@ def _text(element: Element) -> str:
             above = _bracket(top) if re.search(r"[-+/]", _outline(top)[1:]) else top
             return f"{above}/{bottom if simple else _bracket(bottom)}"
         case "msub", [base, index]:
-            return f"{base}_{index.replace(' ', '')}" + " " * (base == "log")
+            return f"{base}_{index.replace(' ', '')}" + (" " if base == "log" else "")
         case "msup", [base, power]:
             return f"{base}^{_script(power)}"
         case "msubsup", [base, index, power]:
@@ -88,7 +88,7 @@ def _text(element: Element) -> str:
         case "menclose", _:
             return f"[{''.join(parts)}]"
         case "mspace", _:
-            return " " * (not element.get("width", "").startswith(("-", "neg")))
+            return "" if element.get("width", "").startswith(("-", "neg")) else " "
     return _row(element, parts) if parts else _leaf(element)
 
 

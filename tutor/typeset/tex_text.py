@@ -78,7 +78,7 @@ def _word(word: str) -> str:
             piece = f"\\text{_UPRIGHT[character]}{{}}"
         elif character in "<>,-!?":
             # Doubled, these would merge into guillemets, a low quote or a dash.
-            piece = character + "{}" * (word[n + 1 : n + 2] in (character, "‘"))
+            piece = character + "{}" if word[n + 1 : n + 2] in (character, "‘") else character
         else:
             piece = character if character.isalnum() else str(escape_latex(character))
         pieces.append(piece)

@@ -23,8 +23,12 @@ def write(blocks: Iterable[Block], width: int = WIDTH) -> str:
     for block in blocks:
         match block:
             case Heading(level, spans):
-                step = 0 if level == 1 else step + (level == 2)
-                title = f"{step}. {inline(spans)}" if level == 2 else inline(spans)
+                title = inline(spans)
+                if level == 1:
+                    step = 0
+                elif level == 2:
+                    step += 1
+                    title = f"{step}. {title}"
                 parts.append(f"{title}\n{'=-.'[level - 1] * min(len(title), width)}")
             case Paragraph(spans, style):
                 first, rest = ("- ", "  ") if style == "item" else ("", "")
