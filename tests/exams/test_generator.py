@@ -6,11 +6,11 @@ import pytest
 
 import tutor
 from tutor.analysis.margins import margins
-from tutor.exams.dice import Dice
 from tutor.exams.generator import generate
 from tutor.exams.posing import draw_functions
 from tutor.exams.problems import Kind, Problem
 from tutor.exams.recipes import Pattern, Recipe
+from tutor.exams.seeded_random import SeededRandom
 
 
 def answer(record):
@@ -75,8 +75,8 @@ def test_variants_are_equal_work_distinct_and_stable_under_a_longer_list(level):
 
 
 def test_the_dice_are_plain_sha256():
-    dice = Dice("a", 7)
-    assert [dice.below(10**6) for _ in range(2)] == [
+    random = SeededRandom("a", 7)
+    assert [random.below(10**6) for _ in range(2)] == [
         int(hashlib.sha256(key).hexdigest(), 16) % 10**6 for key in (b"a/7#1", b"a/7#2")
     ]
 

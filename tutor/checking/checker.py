@@ -11,9 +11,9 @@ from tutor.checking.diagnosis import Diagnosis, Placed, narrowed
 from tutor.checking.frequencies import Alignment, align
 from tutor.checking.inverse import mark_function
 from tutor.checking.margins import MarginMarker
-from tutor.checking.own_lines import OwnLines
 from tutor.checking.report import Item, Report, Verdict, is_grounded, merit
 from tutor.checking.steps import Step
+from tutor.checking.student_plots import StudentPlots
 from tutor.checking.terms import mark_phase_shifts, mark_ramps
 from tutor.checking.tolerances import Tolerances
 from tutor.checking.values import Reading, read
@@ -65,7 +65,7 @@ class _Marking:
         lists, grounded = self._mark_lists(alignment)
         if answers.margins:
             coarse = tolerances.for_sketch() if from_sketch else tolerances
-            marker = MarginMarker(derivation, OwnLines(derivation, grounded, truth), coarse)
+            marker = MarginMarker(derivation, StudentPlots(derivation, grounded, truth), coarse)
             self._items[Step.MARGINS] = marker.mark(answers.margins)
         if Step.FUNCTION in answers.steps:
             entry = next(iter(answers.steps[Step.FUNCTION]), Entry(""))
@@ -78,7 +78,7 @@ class _Marking:
             for entry in entries
         }
         marked = {item.entry.text for item in items if item.entry and item.step is not Step.RAMPS}
-        drawn = OwnLines(derivation, lists, truth)
+        drawn = StudentPlots(derivation, lists, truth)
         return Report(
             derivation,
             tolerances,

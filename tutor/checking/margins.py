@@ -10,9 +10,9 @@ from dataclasses import replace
 from tutor.analysis.estimates import estimate
 from tutor.analysis.margins import margins
 from tutor.checking.answers import Entries, comma_readings
-from tutor.checking.own_lines import OwnLines
 from tutor.checking.report import Finding, Item, Verdict, merit, one_of_each
 from tutor.checking.steps import MARGIN_KEYS, Step
+from tutor.checking.student_plots import StudentPlots
 from tutor.checking.tolerances import Tolerances
 from tutor.checking.values import TURN, Reading, agrees, on_branch, read
 from tutor.method.direct import Derivation
@@ -44,7 +44,7 @@ def right_margins(derivation: Derivation) -> tuple[dict[str, list[float]], dict[
 
 
 class MarginMarker:
-    def __init__(self, derivation: Derivation, own: OwnLines, tolerances: Tolerances) -> None:
+    def __init__(self, derivation: Derivation, own: StudentPlots, tolerances: Tolerances) -> None:
         self._derivation, self._own, self._tolerances = derivation, own, tolerances
         self._response = Response(derivation)
         self._references = right_margins(derivation)

@@ -31,7 +31,7 @@ def practice(
     """Work a problem step by step, with feedback and hints."""
     import secrets
 
-    from tutor.cli.lesson import Lesson
+    from tutor.cli.dialogue import Dialogue
     from tutor.exams.generator import generate
     from tutor.exams.problems import Posed, ProblemSet
     from tutor.exams.recipes import Recipe
@@ -49,9 +49,9 @@ def practice(
     output = output or shared.BUILD / "practice.pdf"
     file_format = choose_format(None, output)
     posed = find_one(source.strip(), shared.overrides(settings, ramp, phase_start, unit, margins=margins))
-    lesson = Lesson(posed.derivation, Templates(templates), posed.problem.options.margins)
-    if lesson.run():
-        solved = Posed(posed.problem, lesson.derivation)
+    dialogue = Dialogue(posed.derivation, Templates(templates), posed.problem.options.margins)
+    if dialogue.run():
+        solved = Posed(posed.problem, dialogue.derivation)
         Document(ProblemSet((posed.problem,)), [solved], Templates(templates)).write(
             output, file_format, engine
         )

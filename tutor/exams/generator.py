@@ -10,8 +10,8 @@ from itertools import count, islice, pairwise
 from tutor.errors import InputError
 from tutor.exact.expression import Factor, Monomial, Polynomial, Product
 from tutor.exact.real import ONE, Real
-from tutor.exams.dice import Dice
 from tutor.exams.recipes import MAX_VARIANTS, Recipe
+from tutor.exams.seeded_random import SeededRandom
 from tutor.exams.structures import Shape, Structure, draw_structure
 from tutor.notation.numerals import significant_digits
 from tutor.notation.printing import PLAIN
@@ -36,13 +36,13 @@ def generate(recipe: Recipe, number: int, seed: int) -> list[str]:
     check_count(number)
     seen: set[object] = set()
     found: list[str] = []
-    dice = Dice("problems", seed, recipe.level)
+    random = SeededRandom("problems", seed, recipe.level)
     _require_room(recipe)
     failures = 0
     while len(found) < number:
-        structure = draw_structure(recipe, dice)
+        structure = draw_structure(recipe, random)
         draws = (
-            _draw(structure, recipe, dice) for _ in range(_TRIAL if structure.relative_degree >= 0 else 0)
+            _draw(structure, recipe, random) for _ in range(_TRIAL if structure.relative_degree >= 0 else 0)
         )
         drawn = next((one for one in draws if one and one[1] not in seen), None)
         failures = 0 if drawn else failures + 1
@@ -57,12 +57,12 @@ def generate(recipe: Recipe, number: int, seed: int) -> list[str]:
 def equal_work(recipe: Recipe, labels: tuple[object, ...], accept: Accept) -> Iterator[Product]:
     """Variants of one structure with distinct asymptotes, until no new one turns up."""
     _require_room(recipe)
-    structure = _fruitful_structure(recipe, Dice("structure", *labels), accept)
-    dice = Dice("variants", *labels)
+    structure = _fruitful_structure(recipe, SeededRandom("structure", *labels), accept)
+    random = SeededRandom("variants", *labels)
     seen: set[object] = set()
     failures = 0
     while structure and failures < _PATIENCE:
-        drawn = _draw(structure, recipe, dice)
+        drawn = _draw(structure, recipe, random)
         failures += 1
         if drawn and drawn[1] not in seen:
             seen.add(drawn[1])
@@ -87,12 +87,12 @@ def too_few(found: int, wanted: int) -> InputError:
     )
 
 
-def _fruitful_structure(recipe: Recipe, dice: Dice, accept: Accept) -> Structure | None:
+def _fruitful_structure(recipe: Recipe, random: SeededRandom, accept: Accept) -> Structure | None:
     """The first that yields readily, else the best seen. It must not depend on the size of the class."""
     best, best_yield = None, 0
-    drawn = dict.fromkeys(draw_structure(recipe, dice) for _ in range(_STRUCTURE_TRIES))
+    drawn = dict.fromkeys(draw_structure(recipe, random) for _ in range(_STRUCTURE_TRIES))
     for structure in [structure for structure in drawn if structure.relative_degree >= 0][:_STRUCTURES_TRIED]:
-        draws = (_draw(structure, recipe, dice) for _ in range(_TRIAL))
+        draws = (_draw(structure, recipe, random) for _ in range(_TRIAL))
         successes = len(list(islice((one for one in draws if one and accept(one[0])), 4)))
         if successes > best_yield:
             best, best_yield = structure, successes
@@ -123,7 +123,7 @@ def _require_room(recipe: Recipe) -> None:
         )
 
 
-def _frequencies(recipe: Recipe, number: int, dice: Dice) -> list[Fraction] | None:
+def _frequencies(recipe: Recipe, number: int, random: SeededRandom) -> list[Fraction] | None:
     grid = _grid(*recipe.frequency_range)
     # Three steps of the grid always clear the spacing and two sometimes do; setting them aside saves retries.
     stride = 3 if len(grid) > 3 * number else 1
@@ -131,17 +131,17 @@ def _frequencies(recipe: Recipe, number: int, dice: Dice) -> list[Fraction] | No
     if room < 1:
         return None
     found = [
-        grid[index + stride * n] for n, index in enumerate(sorted(dice.below(room) for _ in range(number)))
+        grid[index + stride * n] for n, index in enumerate(sorted(random.below(room) for _ in range(number)))
     ]
     return found if all(b >= a * MIN_SPACING for a, b in pairwise(found)) else None
 
 
-def _draw(structure: Structure, recipe: Recipe, dice: Dice) -> tuple[Product, object] | None:
+def _draw(structure: Structure, recipe: Recipe, random: SeededRandom) -> tuple[Product, object] | None:
     """A function and what tells its answer from any other, or None if this draw is not fit to set."""
-    frequencies = _frequencies(recipe, len(structure.corners), dice)
+    frequencies = _frequencies(recipe, len(structure.corners), random)
     if frequencies is None:
         return None
-    corners = list(zip(frequencies, dice.shuffled(structure.corners), strict=True))
+    corners = list(zip(frequencies, random.shuffled(structure.corners), strict=True))
     grid = _grid(*recipe.frequency_range)
     # A pair squares its frequency, so at the ends of a wide range its coefficients would be unwieldy.
     if len(grid) > 20 and any(
@@ -150,7 +150,7 @@ def _draw(structure: Structure, recipe: Recipe, dice: Dice) -> tuple[Product, ob
         return None
     # Gains are judged as if the range were the usual one about 10 rad/s.
     shift = Fraction(10) ** (Real(grid[len(grid) // 2]).decimal.adjusted() - 1)
-    bode_gain = dice.pick(_BODE_GAINS) * shift**structure.integrators
+    bode_gain = random.pick(_BODE_GAINS) * shift**structure.integrators
 
     gain, slope, previous = bode_gain, -structure.integrators, Fraction(1)
     signature: list[object] = [bode_gain, slope]
@@ -165,7 +165,7 @@ def _draw(structure: Structure, recipe: Recipe, dice: Dice) -> tuple[Product, ob
     written_gain = Real(bode_gain)
     for frequency, shapes in corners:
         for shape in shapes:
-            polynomial = _polynomial(shape, frequency, structure.time_constant_form, dice)
+            polynomial = _polynomial(shape, frequency, structure.time_constant_form, random)
             factors.append(Factor(polynomial, shape.multiplicity * (1 if shape.zero else -1)))
             written_gain /= abs(polynomial.coefficients[0]) ** factors[-1].exponent
     leeway = max(shift, 1 / shift) ** _MAX_SLOPE
@@ -177,10 +177,12 @@ def _draw(structure: Structure, recipe: Recipe, dice: Dice) -> tuple[Product, ob
     return Product(Monomial(written_gain), tuple(factors), structure.integrators), tuple(signature)
 
 
-def _polynomial(shape: Shape, frequency: Fraction, time_constant_form: bool, dice: Dice) -> Polynomial:
+def _polynomial(
+    shape: Shape, frequency: Fraction, time_constant_form: bool, random: SeededRandom
+) -> Polynomial:
     w, sign = Real(frequency), -1 if shape.unstable else 1
     if shape.pair:
-        middles = (w * Real(2 * dice.pick(_DAMPINGS)) for _ in count())
+        middles = (w * Real(2 * random.pick(_DAMPINGS)) for _ in count())
         middle = next(value for value in middles if significant_digits(value) <= 2)
         return Polynomial((Monomial(power=2), Monomial(middle * sign, power=1), Monomial(w * w)))
     if not time_constant_form:

@@ -9,9 +9,9 @@ from itertools import chain, islice
 
 from tutor.errors import InputError
 from tutor.exact.expression import Product
-from tutor.exams.dice import Dice
 from tutor.exams.generator import Accept
 from tutor.exams.recipes import Pattern
+from tutor.exams.seeded_random import SeededRandom
 from tutor.method.direct import Derivation, derive
 from tutor.notation.reader import read_function
 
@@ -23,7 +23,7 @@ def from_pattern(
     pattern: Pattern, parameters: Mapping[str, str], labels: tuple[object, ...], accept: Accept
 ) -> Iterator[Product]:
     """Choices that cancel a factor, change the structure or repeat an answer are passed over."""
-    solved = _solved(pattern, parameters, Dice("pattern", *labels))
+    solved = _solved(pattern, parameters, SeededRandom("pattern", *labels))
     sample = list(islice(solved, _SAMPLE))
     clean = [derivation for derivation in sample if not derivation.function.cancellations] or sample
     # Values that happen to coincide merge terms or corners, so the intended structure is the fullest.
@@ -45,11 +45,11 @@ def from_pattern(
             return
 
 
-def _solved(pattern: Pattern, parameters: Mapping[str, str], dice: Dice) -> Iterator[Derivation]:
+def _solved(pattern: Pattern, parameters: Mapping[str, str], random: SeededRandom) -> Iterator[Derivation]:
     total = math.prod(len(values) for values in pattern.values.values())
     moved: dict[int, int] = {}  # a Fisher-Yates shuffle that stores only what it has touched
     for position in range(total):
-        other = position + dice.below(total - position)
+        other = position + random.below(total - position)
         index, moved[other] = moved.get(other, other), moved.get(position, position)
         choice = {}
         for name, values in pattern.values.items():

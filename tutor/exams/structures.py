@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from tutor.exams.dice import Dice
 from tutor.exams.recipes import Recipe
+from tutor.exams.seeded_random import SeededRandom
 
 
 @dataclass(frozen=True)
@@ -51,17 +51,17 @@ _LEVELS = {
 }
 
 
-def draw_structure(recipe: Recipe, dice: Dice) -> Structure:
+def draw_structure(recipe: Recipe, random: SeededRandom) -> Structure:
     level = _LEVELS[recipe.level]
-    count = recipe.terms or max(dice.pick(level.terms), recipe.pairs or 0, recipe.unstable or 0)
-    integrators = dice.pick(level.integrators) if recipe.integrators is None else recipe.integrators
-    pairs = min(dice.pick(level.pairs), count) if recipe.pairs is None else recipe.pairs
-    unstable = min(dice.pick(level.unstable), count) if recipe.unstable is None else recipe.unstable
+    count = recipe.terms or max(random.pick(level.terms), recipe.pairs or 0, recipe.unstable or 0)
+    integrators = random.pick(level.integrators) if recipe.integrators is None else recipe.integrators
+    pairs = min(random.pick(level.pairs), count) if recipe.pairs is None else recipe.pairs
+    unstable = min(random.pick(level.unstable), count) if recipe.unstable is None else recipe.unstable
     # A long run of poles alone would fall off any paper.
-    zeros = min(max(dice.pick(level.zeros), (count + pairs + integrators - 3) // 2), count - 1)
+    zeros = min(max(random.pick(level.zeros), (count + pairs + integrators - 3) // 2), count - 1)
 
     def some(number: int) -> list[int]:
-        return dice.shuffled(range(count))[:number]
+        return random.shuffled(range(count))[:number]
 
     are_zeros, are_pairs = some(zeros), some(pairs)
     # At level 5 the first unstable term is a pair.
@@ -70,13 +70,13 @@ def draw_structure(recipe: Recipe, dice: Dice) -> Structure:
     shapes = [Shape(n in are_zeros, n in are_pairs, n in are_unstable) for n in range(count)]
     corners: list[tuple[Shape, ...]] = [(shape,) for shape in shapes]
     if recipe.level == 5:
-        repeated = dice.pick([n for n in range(count) if not shapes[n].pair] or range(count))
+        repeated = random.pick([n for n in range(count) if not shapes[n].pair] or range(count))
         shapes[repeated] = replace(shapes[repeated], multiplicity=2)
-        corners = _share_one_corner(shapes, dice)
-    return Structure(tuple(corners), integrators, time_constant_form=dice.below(3) == 0)
+        corners = _share_one_corner(shapes, random)
+    return Structure(tuple(corners), integrators, time_constant_form=random.below(3) == 0)
 
 
-def _share_one_corner(shapes: list[Shape], dice: Dice) -> list[tuple[Shape, ...]]:
+def _share_one_corner(shapes: list[Shape], random: SeededRandom) -> list[tuple[Shape, ...]]:
     """Two terms that can neither cancel nor be the same factor."""
     couples = [
         (m, n)
@@ -84,6 +84,6 @@ def _share_one_corner(shapes: list[Shape], dice: Dice) -> list[tuple[Shape, ...]
         for m, a in enumerate(shapes[:n])
         if (a.pair, a.unstable) != (b.pair, b.unstable)
     ]
-    couple: tuple[int, ...] = dice.pick(couples) if couples else ()
+    couple: tuple[int, ...] = random.pick(couples) if couples else ()
     alone: list[tuple[Shape, ...]] = [(shape,) for n, shape in enumerate(shapes) if n not in couple]
     return [*alone, tuple(shapes[n] for n in couple)] if couple else alone

@@ -11,9 +11,9 @@ from tutor.exams.exam import Exam, Variant
 from tutor.exams.problems import Kind, Posed
 from tutor.exams.schemes import Scheme
 from tutor.method.direct import Derivation
+from tutor.plots.asymptotes import key_figure
 from tutor.plots.axes import Axes, blank_axes
 from tutor.plots.frame import blank_paper
-from tutor.plots.sketches import key_figure
 from tutor.publish import solution
 from tutor.typeset import markup
 from tutor.typeset.latex import TEXT_WIDTH, LatexWriter, TexSource, inline

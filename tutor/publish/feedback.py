@@ -115,7 +115,7 @@ class Feedback:
 
     def blocks(self, report: Report) -> list[Block]:
         def draw(width: float) -> Scene:
-            from tutor.plots.sketches import answer_figure
+            from tutor.plots.asymptotes import answer_figure
 
             return answer_figure(self.derivation, report.levels, report.phases, width)
 

@@ -131,12 +131,12 @@ def main_figure(posed: Posed, width: float) -> Scene:
 def _drawing(name: str, posed: Posed, values: dict[str, Any]) -> Drawing:
     def draw(width: float) -> Scene:
         # Matplotlib loads only when a figure is really wanted.
-        from tutor.plots import bode, sketches
+        from tutor.plots import asymptotes, bode
 
         if name == "components":
-            return sketches.components_figure(posed.derivation, values["total"], width)
+            return asymptotes.components_figure(posed.derivation, values["total"], width)
         if name == "inverse":
-            return sketches.inverse_figure(posed.derivation, width)
+            return asymptotes.inverse_figure(posed.derivation, width)
         return bode.bode_figure(
             posed.derivation, width, values.get("actual"), "direct" in posed.problem.options.methods
         )

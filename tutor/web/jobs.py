@@ -21,7 +21,7 @@ from tutor.publish.feedback import HINT_LEVELS, Feedback
 from tutor.publish.solution import credit, reading_notes, sections
 from tutor.typeset import formulas, markup, text
 from tutor.typeset.html import HtmlWriter
-from tutor.web.asked import Asked
+from tutor.web.request_values import RequestValues
 
 Json = dict[str, Any]
 
@@ -32,23 +32,23 @@ _PAPER_DECADES = 5
 def prepare_quick() -> None:
     """Loads the grammar and the templates before a student waits for them."""
     for job in (preview, question, check):
-        job(Asked(_SAMPLE))
+        job(RequestValues(_SAMPLE))
 
 
 def prepare_solving() -> None:
-    solution(Asked(_SAMPLE))
+    solution(RequestValues(_SAMPLE))
 
 
-def preview(asked: Asked) -> Json:
-    derivation, writer = asked.posed().derivation, HtmlWriter()
+def preview(values: RequestValues) -> Json:
+    derivation, writer = values.posed().derivation, HtmlWriter()
     formula = formulas.equals_function(derivation.function.written, formulas.SCREEN_ROOM)
     return {
         "html": writer.blocks(markup.parse(f"$$ G(s) && {formula}")),
-        "notes": [writer.inline(note) for note in reading_notes(derivation, asked.templates)],
+        "notes": [writer.inline(note) for note in reading_notes(derivation, values.templates)],
     }
 
 
-def solution(asked: Asked) -> Json:
+def solution(values: RequestValues) -> Json:
     writer = HtmlWriter(top=1)
     steps = [
         {
@@ -56,56 +56,58 @@ def solution(asked: Asked) -> Json:
             "title": text.inline(section.blocks[0].text),
             "html": writer.blocks(section.blocks),
         }
-        for section in sections(asked.posed(), asked.templates, "html")
+        for section in sections(values.posed(), values.templates, "html")
         if section.name != "problem" and isinstance(section.blocks[0], markup.Heading)
     ]
-    return {"steps": steps, "credit": writer.blocks(credit(asked.templates))}
+    return {"steps": steps, "credit": writer.blocks(credit(values.templates))}
 
 
-def pdf(asked: Asked, time_limit: float) -> bytes:
+def pdf(values: RequestValues, time_limit: float) -> bytes:
     from tutor.typeset.tex_engine import compile_tex
 
-    posed = asked.posed()
-    source = Document(ProblemSet((posed.problem,)), [posed], asked.templates).tex()
-    return compile_tex(source, asked.engine, time_limit).pdf
+    posed = values.posed()
+    source = Document(ProblemSet((posed.problem,)), [posed], values.templates).tex()
+    return compile_tex(source, values.engine, time_limit).pdf
 
 
-def draw_function(asked: Asked) -> Json:
+def draw_function(values: RequestValues) -> Json:
     return {
-        "function": generate(Recipe(asked.whole("level", LEVELS)), 1, asked.whole("seed", range(10**9), 0))[0]
+        "function": generate(Recipe(values.whole("level", LEVELS)), 1, values.whole("seed", range(10**9), 0))[
+            0
+        ]
     }
 
 
-def _question(asked: Asked) -> tuple[Derivation, Question, int]:
+def _question(values: RequestValues) -> tuple[Derivation, Question, int]:
     """The question asked for, and how many there are."""
-    posed = asked.posed()
+    posed = values.posed()
     in_turn = questions(posed.derivation, posed.problem.options.margins)
-    return posed.derivation, in_turn[asked.whole("question", range(len(in_turn)))], len(in_turn)
+    return posed.derivation, in_turn[values.whole("question", range(len(in_turn)))], len(in_turn)
 
 
-def question(asked: Asked) -> Json:
+def question(values: RequestValues) -> Json:
     """One at a time, since a later prompt holds earlier answers; even their number would tell."""
-    derivation, chosen, count = _question(asked)
+    derivation, chosen, count = _question(values)
     return {
         "name": chosen.name,
-        "html": HtmlWriter().inline(Feedback(derivation, asked.templates, "html").prompt(chosen)),
+        "html": HtmlWriter().inline(Feedback(derivation, values.templates, "html").prompt(chosen)),
         "count": None if chosen.step is Step.FREQUENCIES else count,
     }
 
 
-def check(asked: Asked) -> Json:
-    derivation, chosen, _ = _question(asked)
-    report = check_question(derivation, chosen, asked.text("answer"))
+def check(values: RequestValues) -> Json:
+    derivation, chosen, _ = _question(values)
+    report = check_question(derivation, chosen, values.text("answer"))
     start = derivation.bands[0].phase + 360 * report.turns
-    return _verdicts(report, Feedback(derivation, asked.templates, "html")) | {
+    return _verdicts(report, Feedback(derivation, values.templates, "html")) | {
         "phase_start": start if report.turns and abs(start) <= 3600 else None
     }
 
 
-def hint(asked: Asked) -> Json:
-    derivation, chosen, _ = _question(asked)
-    feedback = Feedback(derivation, asked.templates, "html")
-    level = asked.whole("level", range(1, HINT_LEVELS + 1))
+def hint(values: RequestValues) -> Json:
+    derivation, chosen, _ = _question(values)
+    feedback = Feedback(derivation, values.templates, "html")
+    level = values.whole("level", range(1, HINT_LEVELS + 1))
     return {"html": HtmlWriter().blocks(feedback.hint(chosen.step, chosen.index, level))}
 
 
@@ -113,31 +115,31 @@ def _paper(derivation: Derivation) -> Axes:
     return blank_axes(derivation, decades=_PAPER_DECADES)
 
 
-def paper(asked: Asked) -> Json:
-    return asdict(_paper(asked.posed().derivation))
+def paper(values: RequestValues) -> Json:
+    return asdict(_paper(values.posed().derivation))
 
 
-def check_drawing(asked: Asked) -> Json:
-    derivation = asked.posed().derivation
+def check_drawing(values: RequestValues) -> Json:
+    derivation = values.posed().derivation
     decibels = _paper(derivation).decibels
-    marker = {"magnitude": drawing.check_magnitude, "phase": drawing.check_phase}[_plot(asked)]
-    report = marker(derivation, asked.points(), drawing.drawing_tolerances(decibels.high - decibels.low))
+    marker = {"magnitude": drawing.check_magnitude, "phase": drawing.check_phase}[_plot(values)]
+    report = marker(derivation, values.points(), drawing.drawing_tolerances(decibels.high - decibels.low))
     return _verdicts(
-        replace(report, decimal_commas=False), Feedback(derivation, asked.templates, "html", drawn=True)
+        replace(report, decimal_commas=False), Feedback(derivation, values.templates, "html", drawn=True)
     )
 
 
-def overlay(asked: Asked) -> Json:
+def overlay(values: RequestValues) -> Json:
     """The right line, as (log10 of the frequency shown, value)."""
-    derivation = asked.posed().derivation
+    derivation = values.posed().derivation
     axes = _paper(derivation)
     curves = Curves(derivation, axes)
-    points = curves.magnitude() if _plot(asked) == "magnitude" else curves.stepwise(with_delay=False)
+    points = curves.magnitude() if _plot(values) == "magnitude" else curves.stepwise(with_delay=False)
     return {"points": [(axes.position(frequency), value) for frequency, value in points]}
 
 
-def _plot(asked: Asked) -> str:
-    return one_of("magnitude", "phase")(asked.text("plot"))
+def _plot(values: RequestValues) -> str:
+    return one_of("magnitude", "phase")(values.text("plot"))
 
 
 def _verdicts(report: Report, feedback: Feedback) -> Json:

@@ -16,8 +16,8 @@ from tutor.files import library
 from tutor.typeset.html import maths_font
 from tutor.typeset.templating import Templates
 from tutor.web import jobs
-from tutor.web.asked import Asked
 from tutor.web.lanes import Lanes
+from tutor.web.request_values import RequestValues
 from tutor.workers import BusyError, TimeLimitError
 
 MAX_REQUEST_BYTES = 64_000
@@ -26,7 +26,7 @@ _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; "
     "connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 )
-_QUICK: dict[str, Callable[[Asked], jobs.Json]] = {
+_QUICK: dict[str, Callable[[RequestValues], jobs.Json]] = {
     "preview": jobs.preview,
     "generate": jobs.draw_function,
     "question": jobs.question,
@@ -71,17 +71,17 @@ def build_app(overrides: Path | None, engine: str | None) -> Flask:
 
     @app.post(f"/api/<any({', '.join(_QUICK)}, solution):name>")
     def compute(name: str) -> Response:
-        asked = Asked(_body(), overrides, engine)
+        values = RequestValues(_body(), overrides, engine)
         return jsonify(
-            lanes.quick.run(_QUICK[name], asked)
+            lanes.quick.run(_QUICK[name], values)
             if name in _QUICK
-            else lanes.solutions.run(jobs.solution, asked)
+            else lanes.solutions.run(jobs.solution, values)
         )
 
     @app.get("/solution.pdf")
     def pdf() -> Response:
         content = lanes.pdfs.run(
-            jobs.pdf, Asked(request.args.to_dict(), overrides, engine), lanes.pdfs.time_limit
+            jobs.pdf, RequestValues(request.args.to_dict(), overrides, engine), lanes.pdfs.time_limit
         )
         return Response(
             content,

@@ -21,7 +21,7 @@ from tutor.typeset import markup, text
 from tutor.typeset.templating import Templates
 
 
-class Lesson:
+class Dialogue:
     def __init__(self, derivation: Derivation, templates: Templates, margins: bool) -> None:
         self.derivation = derivation
         self._templates, self._margins = templates, margins

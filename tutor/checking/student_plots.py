@@ -19,7 +19,7 @@ _REACH = 4.0
 _FARTHEST = 80.0
 
 
-class OwnLines:
+class StudentPlots:
     """A line is empty unless the student gave enough to draw it."""
 
     def __init__(

@@ -19,7 +19,7 @@ from tutor.typeset.templating import Templates
 
 
 @dataclass(frozen=True)
-class Asked:
+class RequestValues:
     values: Mapping[str, Any]
     overrides: Path | None = None
     engine: str | None = None

@@ -9,16 +9,16 @@ from typing import TypeVar
 T = TypeVar("T")
 
 
-class Dice:
-    """The n-th roll is SHA-256 of the labels and n. Different labels give independent streams."""
+class SeededRandom:
+    """The n-th draw is SHA-256 of the labels and n. Different labels give independent streams."""
 
     def __init__(self, *labels: object) -> None:
         self._key = "/".join(map(str, labels))
-        self._rolls = 0
+        self._draws = 0
 
     def below(self, limit: int) -> int:
-        self._rolls += 1
-        return int.from_bytes(hashlib.sha256(f"{self._key}#{self._rolls}".encode()).digest()) % limit
+        self._draws += 1
+        return int.from_bytes(hashlib.sha256(f"{self._key}#{self._draws}".encode()).digest()) % limit
 
     def pick(self, choices: Sequence[T]) -> T:
         return choices[self.below(len(choices))]
