@@ -8,8 +8,7 @@ from dataclasses import replace
 from tutor.exact.real import Real
 from tutor.method.direct import Derivation
 from tutor.method.standard import Component, ComponentSum
-from tutor.notation.numbers import shown
-from tutor.notation.printing import LATEX
+from tutor.notation.numbers import relation, rounded, shown
 from tutor.plots.axes import fitted_axes, scale
 from tutor.plots.bode import ASYMPTOTE, CORNER_GUIDE, RAMPED, mark_asymptotes, symbol
 from tutor.plots.curves import Curves
@@ -50,9 +49,9 @@ def inverse_figure(derivation: Derivation, width: float) -> Scene:
     names = [f"${symbol(derivation)}_{{{corner.index}}}$" for corner in derivation.corners]
     if len(names) <= 6:
         values = [shown(float(frequency), axes.unit) for frequency in derivation.frequencies]
-        signs = ["=" if float(f"{float(v):.4g}") == float(v) else r"\approx" for v in values]
         names = [
-            f"{n[:-1]}{sign} {LATEX.rounded(v)}$" for n, sign, v in zip(names, signs, values, strict=True)
+            f"{name[:-1]}{relation(value)} {rounded(value)}$"
+            for name, value in zip(names, values, strict=True)
         ]
     strip(magnitude, [(frequency, [name]) for frequency, name in zip(curves.edges[1:-1], names, strict=True)])
     magnitude.curve(curves.magnitude(), ASYMPTOTE)
@@ -109,9 +108,8 @@ def components_figure(derivation: Derivation, total: ComponentSum, width: float)
         axes, width, 165, (Header([(_SUM, "sum"), *zip(pens, names, strict=True)]), Header())
     )
     curves = Curves(derivation, axes)
-    bands = derivation.bands
     magnitude.curve(curves.magnitude(), _SUM)
-    phase.curve([(axes.ends[0], bands[0].phase), *derivation.bends, (axes.ends[1], bands[-1].phase)], _SUM)
+    phase.curve(curves.ramped(with_delay=False), _SUM)
     for side, panel in enumerate((magnitude, phase)):
         for pen, both in zip(pens, lines, strict=True):
             panel.curve(both[side], pen)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cached_property
 
 from tutor.method.direct import Derivation
 from tutor.method.response import Response
@@ -19,6 +20,7 @@ class Curves:
         low, high = axes.ends
         self.edges = [low, *map(float, derivation.frequencies), high]
 
+    @cached_property
     def samples(self) -> list[float]:
         """Even in log ω, then closing in on each corner down to the width of its resonance."""
         low, high = self._axes.decades.low, self._axes.decades.high
@@ -36,7 +38,7 @@ class Curves:
         return sorted(found)
 
     def sampled(self, function: Callable[[float], float]) -> list[Point]:
-        return [(frequency, function(frequency)) for frequency in self.samples()]
+        return [(frequency, function(frequency)) for frequency in self.samples]
 
     def magnitude(self) -> list[Point]:
         return [(frequency, self.response.asymptotic_magnitude(frequency)) for frequency in self.edges]
@@ -47,10 +49,10 @@ class Curves:
         ]
         return self._delayed(points, self.response.stepwise_phase) if with_delay else points
 
-    def ramped(self) -> list[Point]:
+    def ramped(self, with_delay: bool = True) -> list[Point]:
         bands = self._derivation.bands
         points = [(self.edges[0], bands[0].phase), *self._derivation.bends, (self.edges[-1], bands[-1].phase)]
-        return self._delayed(points, self.response.asymptotic_phase)
+        return self._delayed(points, self.response.asymptotic_phase) if with_delay else points
 
     def _delayed(self, points: list[Point], function: Callable[[float], float]) -> list[Point]:
         if not self._derivation.function.delay:
