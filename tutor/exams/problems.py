@@ -57,7 +57,12 @@ class Problem:
     name: str = ""
     title: str = ""
     statement: str = ""
-    where: str = ""
+    file: str = ""
+    line: int = 0
+
+    @property
+    def where(self) -> str:
+        return f"{self.file}:{self.line}" if self.file else ""
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -16,13 +15,13 @@ from tutor.exams.problems import METHODS, PAPERS, Kind, Options, Problem, Proble
 from tutor.exams.recipes import Pattern, Recipe
 from tutor.files.decoding import read_text
 from tutor.files.fields import Faults, Fields, flag, one_of, whole
+from tutor.files.problem_formats import problem_tree
 from tutor.files.settings import SHARED_KEYS, read_conventions, read_parameters, read_tolerances
-from tutor.files.yaml_tree import Node, load_yaml
+from tutor.files.yaml_tree import Node
 from tutor.notation.prose import paragraphs, read_prose
 from tutor.notation.reader import read_number
 
 MAX_PROBLEMS = 200
-SCRIPTS = (".m", ".py")
 
 _HEADINGS = ("title", "course", "institution", "date", "time_allowed", "instructions")
 _INHERITED = (*SHARED_KEYS, "method", "margins", "accuracy", "explanations")
@@ -54,35 +53,12 @@ def read_problem_set(
     path: Path, overrides: Overrides | None = None, encoding: str | None = None, verify: bool = True
 ) -> ProblemSet:
     """With `verify`, every typed function is solved, so that its errors come with the file's others."""
-    text, faults = read_text(path, encoding), Faults(str(path))
-    lines = [(n, line.strip()) for n, line in enumerate(text.split("\n"), start=1)]
-    lines = [(n, line) for n, line in lines if line and line[0] not in "#%"]
-    has_keys = any(re.match(r"[{\"']*[A-Za-z_][\w -]*[\"']?\s*:(?!=)", line) for _, line in lines)
-    if path.suffix.lower() in SCRIPTS:
-        root = Node([Node(text, 1)], 1)
-    elif has_keys or (
-        path.suffix.lower() in (".yaml", ".yml") and lines and lines[0][1].startswith(("- ", "--", "["))
-    ):
-        root = load_yaml(text, str(path))
-    else:
-        if len(lines) > 1 and all(line.startswith("- ") for _, line in lines):
-            faults.add(
-                lines[0][0], "Are these dashes bullets or minus signs? Drop them, or name the file .yaml."
-            )
-        for n, line in lines:
-            if re.fullmatch(r"[A-Za-z]\w*\s*=[-\d.,\s\[\]]+;?", line):
-                faults.add(
-                    n,
-                    "In a list each line is a function. "
-                    "Put values under 'set:' in YAML, or name a script .m.",
-                )
-        root = Node([Node(line, n) for n, line in lines], 1)
-    if isinstance(root.value, list):
-        root = Node(((Node("problems", 1), root),), 1)
+    faults = Faults(str(path))
+    root = problem_tree(read_text(path, encoding), path, faults)
     problem_set = _problem_set(root, faults, overrides or Overrides())
     for problem in problem_set.problems:
         if verify and problem.source and isinstance(problem.source, str):
-            with faults.at(int(problem.where.rpartition(":")[2])):
+            with faults.at(problem.line):
                 pose(problem)
     faults.raise_any()
     return problem_set
@@ -150,7 +126,8 @@ def _problem(fields: Fields, defaults: Problem, overrides: Overrides) -> Problem
         name=fields.text("name"),
         title=fields.get("title", _heading, ""),
         statement=fields.get("statement", _prose, ""),
-        where=f"{faults.name}:{line}",
+        file=faults.name,
+        line=line,
     )
 
 
