@@ -5,6 +5,8 @@ from __future__ import annotations
 import difflib
 from collections.abc import Iterable, Sequence
 
+from tutor.messages import gettext
+
 Span = tuple[int, int]
 
 _ECHO_WIDTH = 100
@@ -69,10 +71,10 @@ class SurroundingsError(TutorError):
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """Empty if no known word is close."""
     nearest = difflib.get_close_matches(word.lower(), known, n=1)
-    return f"Did you mean '{nearest[0]}'?" if nearest else ""
+    return gettext("Did you mean '%(word)s'?", word=nearest[0]) if nearest else ""
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The sentence that follows the complaint about an unknown word."""
     choices = list(known)
-    return did_you_mean(word, choices) or f"Use one of: {', '.join(choices)}."
+    return did_you_mean(word, choices) or gettext("Use one of: %(choices)s.", choices=", ".join(choices))

@@ -20,6 +20,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
 from tutor.errors import SurroundingsError, TutorError
+from tutor.messages import gettext
 
 T = TypeVar("T")
 
@@ -35,8 +36,8 @@ _log = logging.getLogger("tutor")
 class BusyError(SurroundingsError):
     """No worker came free in time."""
 
-    def __init__(self, message: str = "The server is busy. Try again in a moment.") -> None:
-        super().__init__(message)
+    def __init__(self, message: str = "") -> None:
+        super().__init__(message or gettext("The server is busy. Try again in a moment."))
 
 
 class TimeLimitError(SurroundingsError):
@@ -86,10 +87,13 @@ class _Worker:
             self.stop()
             if late.is_set():
                 raise TimeLimitError(
-                    f"This took longer than the limit of {time_limit:g} s, and was stopped."
+                    gettext(
+                        "This took longer than the limit of %(time_limit)s s, and was stopped.",
+                        time_limit=f"{time_limit:g}",
+                    )
                 ) from None
             raise SurroundingsError(
-                "A worker process ended before its work was done. Is memory short?"
+                gettext("A worker process ended before its work was done. Is memory short?")
             ) from None
         finally:
             timer.cancel()
@@ -127,7 +131,7 @@ class Pool:
     def _worker(self, slot: int) -> _Worker:
         with self._lock:
             if self._closed:
-                raise SurroundingsError("The workers have been shut down.")
+                raise SurroundingsError(gettext("The workers have been shut down."))
             worker = self._slots[slot]
             if worker is None or not worker.is_alive:
                 worker = self._slots[slot] = _Worker(self._prepare)

@@ -18,6 +18,7 @@ from tutor.checking.terms import mark_phase_shifts, mark_ramps
 from tutor.checking.tolerances import Tolerances
 from tutor.checking.values import Reading, read
 from tutor.errors import InputError
+from tutor.messages import gettext
 from tutor.method.direct import Derivation
 
 _LISTS = (Step.APPROXIMATIONS, Step.SLOPES, Step.GAINS, Step.PHASES)
@@ -37,7 +38,11 @@ def check(
     """
     for name, entries in (*answers.steps.items(), *answers.margins.items()):
         if len(entries) > MAX_ENTRIES:
-            raise InputError(f"'{name}' has more entries than the limit of {MAX_ENTRIES}.")
+            raise InputError(
+                gettext(
+                    "'%(name)s' has more entries than the limit of %(limit)s.", name=name, limit=MAX_ENTRIES
+                )
+            )
     if optional is None:
         remaining = [term.critical_frequency for term in derivation.function.reduced.terms]
         optional = {corner.index for corner in derivation.corners if corner.frequency not in remaining}

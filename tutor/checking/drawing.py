@@ -13,6 +13,7 @@ from tutor.checking.report import Item, Point, Report, Verdict
 from tutor.checking.steps import Step
 from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError
+from tutor.messages import gettext
 from tutor.method.direct import Derivation
 
 _RELATIVE = 0.12
@@ -107,7 +108,13 @@ def _validate(points: Sequence[Point], least: int) -> None:
         and in_range
         and all(b[0] > a[0] * 1.000001 for a, b in pairwise(points))
     ):
-        raise InputError(f"A drawing has {least} to {_MAX_POINTS} points, at rising frequencies.")
+        raise InputError(
+            gettext(
+                "A drawing has %(least)s to %(limit)s points, at rising frequencies.",
+                least=least,
+                limit=_MAX_POINTS,
+            )
+        )
 
 
 def _slope(a: Point, b: Point, tolerances: Tolerances) -> float:

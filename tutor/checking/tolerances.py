@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass, replace
 
 from tutor.errors import InputError
+from tutor.messages import gettext
 from tutor.notation.reader import read_number
 
 
@@ -25,7 +26,10 @@ class Tolerances:
         relative = read_tolerance(text)
         if relative >= 1:
             raise InputError(
-                f"A relative tolerance of {text} would pass anything. Write a fraction (0.02) or 2%."
+                gettext(
+                    "A relative tolerance of %(text)s would pass anything. Write a fraction (0.02) or 2%%.",
+                    text=text,
+                )
             )
         return replace(self, relative=relative, db=20 * math.log10(1 + relative))
 
@@ -58,5 +62,5 @@ class Tolerances:
 def read_tolerance(text: str) -> float:
     value = float(read_number(text.strip().removesuffix("%"))) / (100 if text.strip().endswith("%") else 1)
     if not 0 <= value <= 100:
-        raise InputError(f"A tolerance must be between 0 and 100, not {text}.")
+        raise InputError(gettext("A tolerance must be between 0 and 100, not %(text)s.", text=text))
     return value

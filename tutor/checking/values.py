@@ -12,6 +12,7 @@ from tutor.checking.report import Verdict
 from tutor.checking.steps import Step
 from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError
+from tutor.messages import gettext
 from tutor.method.conventions import Unit
 from tutor.method.direct import Band, derive
 from tutor.notation.lexer import UnknownNameError
@@ -67,7 +68,9 @@ def read(step: Step, entry: Entry, unit: Unit) -> Reading:
         return Reading(entry)
     try:
         if len(entry.text) > _MAX_ENTRY_LENGTH:
-            raise InputError(f"An answer may have up to {_MAX_ENTRY_LENGTH} characters.")
+            raise InputError(
+                gettext("An answer may have up to %(limit)s characters.", limit=_MAX_ENTRY_LENGTH)
+            )
         if step is Step.APPROXIMATIONS:
             return Reading(entry, _line(re.sub(r"^.*[=≈]", "", entry.text)))
         if step in (Step.FREQUENCIES, Step.RAMPS):
@@ -77,9 +80,8 @@ def read(step: Step, entry: Entry, unit: Unit) -> Reading:
             )
         written = {Step.SLOPES: read_slope, Step.GAINS: read_gain}.get(step, read_angle)(entry.text)
     except UnknownNameError as error:
-        return Reading(
-            entry, trouble=f"It holds the unknown word '{error.source[slice(*error.span or (0, 0))]}'."
-        )
+        word = error.source[slice(*error.span or (0, 0))]
+        return Reading(entry, trouble=gettext("It holds the unknown word '%(word)s'.", word=word))
     except InputError as error:
         return Reading(entry, trouble=error.message)
     if step in (Step.PHASES, Step.PHASE_SHIFTS):
@@ -98,7 +100,9 @@ def _in_quarter_turns(angle: Quantity) -> Quantity:
 
 def _line(text: str) -> Line:
     if re.search(r"[wω]|omega", text) and not re.search(r"[ji]", text):
-        raise InputError("Give it as a function of s, or of jω; the magnitude alone has lost its sign.")
+        raise InputError(
+            gettext("Give it as a function of s, or of jω; the magnitude alone has lost its sign.")
+        )
     if read_written(text)[0].is_zero:
         return NO_LINE
     function = read_function(text).reduced

@@ -13,6 +13,7 @@ from typer import Argument, Exit, Option
 from tutor.cli import console
 from tutor.cli import options as shared
 from tutor.errors import InputError
+from tutor.messages import gettext
 
 if TYPE_CHECKING:
     from tutor.exams.problems import Posed
@@ -66,7 +67,7 @@ def check(
         return
     if settings or ramp or phase_start or unit:
         raise InputError(
-            "--set, --ramp, --phase-start and --unit go with --blank. An answer file holds its own."
+            gettext("--set, --ramp, --phase-start and --unit go with --blank. An answer file holds its own.")
         )
     file_format = choose_format(file_format, output, ("text", "json", "pdf"))
     path = existing_or_shipped(Path(source))
@@ -103,7 +104,9 @@ def _write_blank(posed: Posed, output: Path | None, templates: Templates) -> Non
     if output is None:
         print(text, end="")
     elif os.path.lexists(output):
-        raise InputError(f"{output} exists and may hold answers. Choose another name.")
+        raise InputError(
+            gettext("%(output)s exists and may hold answers. Choose another name.", output=output)
+        )
     else:
         write_files({output: text.encode()})
         console.announce([output])

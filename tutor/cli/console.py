@@ -10,6 +10,8 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
+from tutor.messages import gettext
+
 _SPELLED = {
     "ω": "w", "Ω": "W", "π": "pi", "φ": "phi", "δ": "delta", "Δ": "D", "λ": "lambda", "≈": "~", "≡": "=",
     "°": " deg", "√": "sqrt ", "·": "*", "±": "+/-", "≤": "<=", "≥": ">=", "∞": "inf",
@@ -35,7 +37,7 @@ def say(message: str) -> None:
 
 
 def announce(paths: Iterable[Path]) -> None:
-    say(f"Wrote {', '.join(map(str, paths))}")
+    say(gettext("Wrote %(files)s", files=", ".join(map(str, paths))))
 
 
 class _Notes(logging.Handler):
@@ -46,7 +48,7 @@ class _Notes(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         if (message := record.getMessage()) not in self._shown:
             self._shown.add(message)
-            say(f"warning: {message}")
+            say(gettext("warning: %(message)s", message=message))
 
 
 def _spell(error: UnicodeError) -> tuple[str, int]:

@@ -13,6 +13,7 @@ import typer
 
 from tutor.cli import check, console, exam, exercises, practice, serve, solve
 from tutor.errors import TutorError
+from tutor.messages import gettext
 from tutor.version import __version__
 
 app = typer.Typer(
@@ -71,7 +72,7 @@ def main() -> None:
         finally:
             sys.stdout.flush()
     except TutorError as error:
-        console.say(f"error: {error}")
+        console.say(gettext("error: %(message)s", message=error))
         sys.exit(error.exit_status)
     except KeyboardInterrupt:
         sys.exit(130)

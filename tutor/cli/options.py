@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from tutor.errors import InputError
+from tutor.messages import gettext
 
 if TYPE_CHECKING:
     from tutor.files.problem_sets import Overrides
@@ -61,4 +62,8 @@ def overrides(
 
 def refuse_overwriting(source: Path | None, output: Path) -> None:
     if source is not None and source.exists() and output.exists() and source.samefile(output):
-        raise InputError(f"The output would replace the input {source}. Choose another name with -o.")
+        raise InputError(
+            gettext(
+                "The output would replace the input %(source)s. Choose another name with -o.", source=source
+            )
+        )

@@ -9,6 +9,7 @@ from typer import Argument, Option
 from tutor.cli import console
 from tutor.cli import options as shared
 from tutor.errors import InputError
+from tutor.messages import gettext
 
 
 def practice(
@@ -43,9 +44,15 @@ def practice(
         seed = secrets.randbelow(10_000) if seed is None else seed
         recipe = Recipe(2 if level is None else level)
         source = generate(recipe, 1, seed)[0]
-        console.say(f"For this function again, pass --level {recipe.level} --seed {seed}.")
+        console.say(
+            gettext(
+                "For this function again, pass --level %(level)s --seed %(seed)s.",
+                level=recipe.level,
+                seed=seed,
+            )
+        )
     elif level is not None:
-        raise InputError("Give a function or --level, not both.")
+        raise InputError(gettext("Give a function or --level, not both."))
     output = output or shared.BUILD / "practice.pdf"
     file_format = choose_format(None, output)
     posed = find_one(source.strip(), shared.overrides(settings, ramp, phase_start, unit, margins=margins))
@@ -55,4 +62,4 @@ def practice(
         Document(ProblemSet((posed.problem,)), [solved], Templates(templates)).write(
             output, file_format, engine
         )
-        print(f"The worked solution is in {output}.")
+        print(gettext("The worked solution is in %(file)s.", file=output))

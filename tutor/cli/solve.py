@@ -11,6 +11,7 @@ from typer import Argument, Option
 from tutor.cli import console
 from tutor.cli import options as shared
 from tutor.errors import InputError
+from tutor.messages import gettext
 
 
 def solve(
@@ -57,7 +58,12 @@ def solve(
     is_folder = output is not None and output.is_dir()
     file_format = choose_format(file_format, None if is_folder else output)
     if statements and file_format in ("svg", "png", "json"):
-        raise InputError(f"--statements needs a document, and {file_format} holds only answers.")
+        raise InputError(
+            gettext(
+                "--statements needs a document, and %(file_format)s holds only answers.",
+                file_format=file_format,
+            )
+        )
     given = shared.overrides(
         settings, ramp, phase_start, unit, method=method, margins=margins, accuracy=accuracy, brief=brief
     )
@@ -69,7 +75,7 @@ def solve(
     for posed in document.posed:
         for note in reading_notes(posed.derivation, document.templates):
             place = f"{posed.problem.where}: " if posed.problem.where else ""
-            console.say(f"note: {place}{text.inline(note)}")
+            console.say(gettext("note: %(message)s", message=place + text.inline(note)))
 
     used = " ".join(
         n.text for one in document.posed for n in one.derivation.function.notes if n.name == "parameters"
@@ -77,7 +83,7 @@ def solve(
     for parameter in given.parameters:
         feeds_another = any(parameter in value for value in given.parameters.values())
         if f"{canonical_name(parameter)} =" not in used and not feeds_another:
-            console.say(f"warning: --set {parameter} matches no parameter.")
+            console.say(gettext("warning: --set %(name)s matches no parameter.", name=parameter))
 
     if output is None and file_format in ("text", "json"):
         print(getattr(document, file_format)(), end="")

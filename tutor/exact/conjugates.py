@@ -9,10 +9,11 @@ from tutor.exact import dense
 from tutor.exact.dense import Dense
 from tutor.exact.expression import Factor, Monomial, Polynomial, Product
 from tutor.exact.real import ONE, ZERO, Real
+from tutor.messages import N_, gettext
 
 _Complex = tuple[Real, Real]
 
-_UNPAIRED = (
+_UNPAIRED = N_(
     "This factor has an unpaired complex root. A real system also has the conjugate factor, "
     "with the same multiplicity; and a frequency response is written in jω, not ω."
 )
@@ -47,9 +48,11 @@ def join_conjugates(product: Product) -> Product:
             pair = dense.add(dense.multiply(re, re), dense.multiply(im, im))
             factors.append(Factor(Polynomial.computed(pair, base.span), joined))
     if waiting:
-        raise InputError(_UNPAIRED, waiting[0][3].span)
+        raise InputError(gettext(_UNPAIRED), waiting[0][3].span)
     if turn[1]:
-        raise InputError("The gain is complex. A real system has a real gain; write jω, not ω or j alone.")
+        raise InputError(
+            gettext("The gain is complex. A real system has a real gain; write jω, not ω or j alone.")
+        )
     gain = replace(product.gain, imaginary=False) * Monomial.computed(turn[0])
     return replace(product, gain=gain, factors=tuple(factors))
 

@@ -10,6 +10,7 @@ from tutor.errors import InputError
 from tutor.exact import dense
 from tutor.exact.dense import Dense
 from tutor.exact.real import ONE, PRECISION, ZERO, Real
+from tutor.messages import gettext
 
 # A part of a root this much smaller than the other comes from the rounding of the coefficients.
 _NOISE_DECADES = 100
@@ -98,7 +99,7 @@ def _numeric_roots(polynomial: Dense) -> list[tuple[Real, Real]]:
                 balls = enclosure.roots(tol=flint.arb(2) ** -_WANTED_BITS, maxprec=_MAX_BITS)
         except ValueError:
             raise InputError(
-                "The roots of this polynomial lie too close to be told apart. Type its factors."
+                gettext("The roots of this polynomial lie too close to be told apart. Type its factors.")
             ) from None
         with flint.ctx.workprec(_MAX_BITS):
             roots = [(_from_ball(ball.real), _from_ball(ball.imag)) for ball in balls]

@@ -10,6 +10,7 @@ from tutor.exact.conjugates import join_conjugates
 from tutor.exact.dense import Dense
 from tutor.exact.expression import Factor, Monomial, Polynomial, Product, Sum
 from tutor.exact.real import ONE, ZERO
+from tutor.messages import gettext
 
 _S = Polynomial((Monomial(power=1),))
 
@@ -24,7 +25,7 @@ def flatten(written: Product) -> Product:
             continue
         total = _add(factor.base)
         if total.is_zero and factor.exponent < 0:
-            raise InputError("Division by zero: this sum is 0 for every s.", factor.base.span)
+            raise InputError(gettext("Division by zero: this sum is 0 for every s."), factor.base.span)
         if factor.exponent < 0:
             # In G/(1+G) the sum's denominator lands on top, where it meets the one of G.
             lifted += _side(total, -1) * -factor.exponent

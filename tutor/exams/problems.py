@@ -11,6 +11,7 @@ from tutor.checking.steps import Step
 from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError, suggestion
 from tutor.exams.recipes import Pattern, Recipe
+from tutor.messages import gettext
 from tutor.method.conventions import Conventions
 from tutor.method.direct import Derivation
 
@@ -36,7 +37,13 @@ class Options:
 
     def __post_init__(self) -> None:
         if self.method not in (*METHODS, "all"):
-            raise InputError(f"Unknown method '{self.method}'. {suggestion(self.method, (*METHODS, 'all'))}")
+            raise InputError(
+                gettext(
+                    "Unknown method '%(method)s'. %(advice)s",
+                    method=self.method,
+                    advice=suggestion(self.method, (*METHODS, "all")),
+                )
+            )
 
     @property
     def methods(self) -> tuple[str, ...]:

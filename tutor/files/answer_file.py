@@ -13,6 +13,7 @@ from tutor.files.decoding import read_text
 from tutor.files.fields import Faults, Fields
 from tutor.files.settings import SHARED_KEYS, read_conventions, read_parameters, read_tolerances
 from tutor.files.yaml_tree import Node, load_yaml
+from tutor.messages import gettext
 from tutor.method.conventions import Conventions
 from tutor.method.direct import Derivation, derive
 from tutor.notation.reader import read_function
@@ -40,7 +41,7 @@ def read_answers(root: Node, name: str) -> AnswerFile:
         "function", lambda text: derive(read_function(text, parameters), conventions), None
     )
     if "function" not in fields:
-        faults.add(fields.line, "The file needs a line 'function:' with the transfer function.")
+        faults.add(fields.line, gettext("The file needs a line 'function:' with the transfer function."))
     margins = fields.section("margins", MARGIN_KEYS)
     answers = Answers(
         {
@@ -53,7 +54,8 @@ def read_answers(root: Node, name: str) -> AnswerFile:
     tolerances = read_tolerances(fields)
     if not answers.steps and not answers.margins and not faults:
         faults.add(
-            fields.line, "There is no answer to check yet. Fill in at least one step, such as 'frequencies:'."
+            fields.line,
+            gettext("There is no answer to check yet. Fill in at least one step, such as 'frequencies:'."),
         )
     faults.raise_any()
     assert derivation

@@ -9,6 +9,7 @@ import unicodedata
 from pathlib import Path
 
 from tutor.errors import InputError
+from tutor.messages import gettext
 
 MAX_TEXT_BYTES = 250_000
 
@@ -30,9 +31,14 @@ def read_bytes(path: Path, limit: int) -> bytes:
         with path.open("rb") as file:
             data = file.read(limit + 1)
     except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror or error}.") from None
+        raise InputError(
+            gettext("Cannot read %(path)s: %(cause)s.", path=path, cause=error.strerror or error)
+        ) from None
     if len(data) > limit:
-        raise InputError(f"The file is larger than the limit of {limit // 1000} kB.", where=str(path))
+        raise InputError(
+            gettext("The file is larger than the limit of %(limit)s kB.", limit=limit // 1000),
+            where=str(path),
+        )
     return data
 
 
@@ -48,15 +54,20 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     try:
         text = data.decode(encoding)
     except LookupError:
-        raise InputError(f"Unknown encoding '{encoding}'. Try cp1252, cp1250, cp1251 or utf-8.") from None
+        raise InputError(
+            gettext(
+                "Unknown encoding '%(encoding)s'. Try cp1252, cp1250, cp1251 or utf-8.", encoding=encoding
+            )
+        ) from None
     except UnicodeError as error:
         line = data[: getattr(error, "start", 0)].count(b"\n") + 1
         raise InputError(
-            f"This is not valid {encoding}. Save the file as UTF-8.", where=f"{name}:{line}"
+            gettext("This is not valid %(encoding)s. Save the file as UTF-8.", encoding=encoding),
+            where=f"{name}:{line}",
         ) from None
     text = re.sub(r"\r*\n|\r", "\n", text.replace("\ufeff", "")).rstrip("\x1a\0")
     if "\0" in text:
-        raise InputError("This is not a text file.", where=name)
+        raise InputError(gettext("This is not a text file."), where=name)
     # Text copied from a chat or a wiki brings its code fence along. Blank lines keep the line numbers.
     text = re.sub(r"(?m)^```\w*$", "", text) if text.lstrip().startswith("```") else text
     return unicodedata.normalize("NFC", text)
@@ -79,11 +90,14 @@ def _detect(data: bytes, name: str) -> str:
         best = from_bytes(data, cp_isolation=_OTHER_PAGES[:2] if is_alphabetic else _OTHER_PAGES).best()
         page = best.encoding if best else "cp1251" if is_alphabetic else page
     sample = re.search(r"\w*[^\0-\x7f]\S*", data.decode(page, "replace"))
-    _log.warning(
-        "%s is not UTF-8 and was read as %s, giving '%s'. "
+    message = gettext(
+        "%(file)s is not UTF-8 and was read as %(encoding)s, giving '%(sample)s'. "
         "If that is wrong, pass --encoding or save it as UTF-8.",
-        *(name, page, sample[0][:30] if sample else ""),
+        file=name,
+        encoding=page,
+        sample=sample[0][:30] if sample else "",
     )
+    _log.warning("%s", message)
     return page
 
 

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from tutor.errors import InputError, ManyErrors, suggestion
 from tutor.files.yaml_tree import Node
+from tutor.messages import gettext
 
 T = TypeVar("T")
 Word = TypeVar("Word", bound=str)
@@ -48,7 +49,7 @@ class Fields:
         self.nodes: dict[str, Node] = {}
         if not isinstance(node.value, tuple):
             if node.value:
-                faults.add(node.line, "Lines of the form 'key: value' are needed here.")
+                faults.add(node.line, gettext("Lines of the form 'key: value' are needed here."))
             return
         merged: dict[str, Node] = {}
         for key, value in node.value:
@@ -58,9 +59,12 @@ class Fields:
                 continue
             plain = name if known is None else re.sub(r"[- ]", "_", name.lower())
             if known is not None and plain not in known:
-                faults.add(key.line, f"Unknown key '{name}'. {suggestion(plain, known)}")
+                faults.add(
+                    key.line,
+                    gettext("Unknown key '%(name)s'. %(advice)s", name=name, advice=suggestion(plain, known)),
+                )
             elif plain in self.nodes:
-                faults.add(key.line, f"The key '{name}' is given twice.")
+                faults.add(key.line, gettext("The key '%(name)s' is given twice.", name=name))
             else:
                 self.nodes[plain] = value
         self.nodes = merged | self.nodes
@@ -98,7 +102,11 @@ class Fields:
 
 def text_of(node: Node, key: str) -> str:
     if not isinstance(node.value, str):
-        raise InputError(f"'{key}' takes one value. If it starts with a bracket, put it in 'single quotes'.")
+        raise InputError(
+            gettext(
+                "'%(key)s' takes one value. If it starts with a bracket, put it in 'single quotes'.", key=key
+            )
+        )
     return node.value.strip()
 
 
@@ -107,7 +115,11 @@ def one_of(*choices: Word) -> Callable[[str], Word]:
         for choice in choices:
             if choice.lower().replace("_", "-") == text.lower().replace("_", "-"):
                 return choice
-        raise InputError(f"'{text}' is not a choice here. {suggestion(text, choices)}")
+        raise InputError(
+            gettext(
+                "'%(text)s' is not a choice here. %(advice)s", text=text, advice=suggestion(text, choices)
+            )
+        )
 
     return read
 
@@ -118,5 +130,5 @@ def flag(text: str) -> bool:
 
 def whole(text: str) -> int:
     if not re.fullmatch(r"[-+]?[0-9]{1,18}", text):
-        raise InputError(f"A whole number is needed, not '{text}'.")
+        raise InputError(gettext("A whole number is needed, not '%(text)s'.", text=text))
     return int(text)

@@ -11,6 +11,7 @@ from tutor.exams.posing import pose_all
 from tutor.exams.problems import Posed, Problem, ProblemSet
 from tutor.files.problem_sets import Overrides, read_problem_set
 from tutor.files.resources import EXERCISES
+from tutor.messages import gettext
 
 COLLECTIONS = ("paper", "course")
 
@@ -42,7 +43,13 @@ def find_problems(argument: str, overrides: Overrides, encoding: str | None = No
         if argument in known:
             return ProblemSet((replace(overrides.applied(known[argument]), points=None),)), argument
         if advice := did_you_mean(argument, [*COLLECTIONS, *known]):
-            raise InputError(f"There is no file or exercise '{argument}'. {advice}")
+            raise InputError(
+                gettext(
+                    "There is no file or exercise '%(argument)s'. %(advice)s",
+                    argument=argument,
+                    advice=advice,
+                )
+            )
     return ProblemSet((overrides.applied(Problem(argument)),)), ""
 
 
@@ -50,8 +57,11 @@ def find_one(argument: str, overrides: Overrides) -> Posed:
     problem_set, name = find_problems(argument, overrides)
     if len(problem_set.problems) > 1:
         raise InputError(
-            f"'{name}' holds {len(problem_set.problems)} problems. "
-            "Give one function, or one exercise by name."
+            gettext(
+                "'%(name)s' holds %(count)s problems. Give one function, or one exercise by name.",
+                name=name,
+                count=len(problem_set.problems),
+            )
         )
     return pose_all(problem_set)[0]
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from tutor.checking.tolerances import Tolerances, read_tolerance
 from tutor.files.fields import Fields, one_of
+from tutor.messages import gettext
 from tutor.method.conventions import Conventions, RampRule, Unit
 from tutor.notation.quantities import read_whole_degrees
 
@@ -29,7 +30,10 @@ def read_parameters(fields: Fields) -> dict[str, str]:
     section = fields.section("set", None)
     for name in filter(str.isdigit, section.nodes):
         fields.faults.add(
-            section.line, f"Between braces, the comma before {name} ends the value. Use a decimal point."
+            section.line,
+            gettext(
+                "Between braces, the comma before %(name)s ends the value. Use a decimal point.", name=name
+            ),
         )
     return {name: section.text(name) for name in section.nodes if not name.isdigit()}
 

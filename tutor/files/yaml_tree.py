@@ -11,6 +11,7 @@ from ruamel.yaml import YAML, events
 from ruamel.yaml.error import YAMLError
 
 from tutor.errors import InputError
+from tutor.messages import gettext
 
 MAX_DEPTH = 12
 MAX_NODES = 20_000
@@ -39,11 +40,14 @@ def load_yaml(text: str, name: str) -> Node:
         opened = getattr(error, "context_mark", None)
         if opened and "block" not in str(getattr(error, "context", "")):
             line = opened.line + 1
-        problem = getattr(error, "problem", None) or "a character that YAML does not allow"
-        advice = (
-            "Check the indentation, and put text that starts with a bracket or holds ': ' in 'single quotes'."
+        cause = getattr(error, "problem", None) or gettext("a character that YAML does not allow")
+        message = gettext(
+            "This is not valid YAML (%(cause)s). "
+            "Check the indentation, and put text that starts with a bracket or holds ': ' in 'single "
+            "quotes'.",
+            cause=cause,
         )
-        raise InputError(f"This is not valid YAML ({problem}). {advice}", where=f"{name}:{line}") from None
+        raise InputError(message, where=f"{name}:{line}") from None
 
 
 class _Builder:
@@ -58,7 +62,8 @@ class _Builder:
         roots = [root for root in roots if root.value]
         if len(roots) > 1:
             raise InputError(
-                "A second document starts here. Keep one per file.", where=f"{self._name}:{roots[1].line}"
+                gettext("A second document starts here. Keep one per file."),
+                where=f"{self._name}:{roots[1].line}",
             )
         return roots[0] if roots else Node((), 1)
 
@@ -68,7 +73,10 @@ class _Builder:
         before = self._count
         if isinstance(event, events.AliasEvent):
             if event.anchor not in self._anchors:
-                raise InputError(f"The alias *{event.anchor} refers to nothing above it.", where=where)
+                raise InputError(
+                    gettext("The alias *%(alias)s refers to nothing above it.", alias=event.anchor),
+                    where=where,
+                )
             node, size = self._anchors[event.anchor]
             self._grow(size, where)
             return replace(node, line=line)
@@ -77,7 +85,10 @@ class _Builder:
             node = self._scalar(event, line, where)
         else:
             if depth >= MAX_DEPTH:
-                raise InputError(f"The file is nested beyond the limit of {MAX_DEPTH} levels.", where=where)
+                raise InputError(
+                    gettext("The file is nested beyond the limit of %(limit)s levels.", limit=MAX_DEPTH),
+                    where=where,
+                )
             children = []
             while not isinstance(child := next(self._events), events.CollectionEndEvent):
                 children.append(self._node(child, depth + 1))
@@ -93,7 +104,7 @@ class _Builder:
             r"(?<!\\)\\(?:[abefrv][a-z]|t(?:au|imes|ext|heta))", self._text[start:end]
         ):
             raise InputError(
-                "Double quotes swallow the backslashes of LaTeX. Use 'single quotes'.", where=where
+                gettext("Double quotes swallow the backslashes of LaTeX. Use 'single quotes'."), where=where
             )
         value = event.value.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
         return Node("" if not event.style and value in ("~", "null") else value, line, start, end)
@@ -102,5 +113,9 @@ class _Builder:
         self._count += size
         if self._count > MAX_NODES:
             raise InputError(
-                f"With its aliases written out, the file passes the limit of {MAX_NODES} values.", where=where
+                gettext(
+                    "With its aliases written out, the file passes the limit of %(limit)s values.",
+                    limit=MAX_NODES,
+                ),
+                where=where,
             )

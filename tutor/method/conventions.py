@@ -8,8 +8,11 @@ from enum import StrEnum
 from typing import TypeVar
 
 from tutor.errors import InputError, suggestion
+from tutor.messages import N_, gettext
 
 Choice = TypeVar("Choice", bound=StrEnum)
+_UNKNOWN_RAMP = N_("Unknown ramp '%(word)s'. %(advice)s")
+_UNKNOWN_UNIT = N_("Unknown unit '%(word)s'. %(advice)s")
 
 
 class RampRule(StrEnum):
@@ -57,16 +60,19 @@ class Conventions:
 
     def __post_init__(self) -> None:
         # The command line overrides single fields with plain words.
-        object.__setattr__(self, "ramp", _member(RampRule, "ramp", self.ramp))
-        object.__setattr__(self, "unit", _member(Unit, "unit", self.unit))
+        object.__setattr__(self, "ramp", _member(RampRule, _UNKNOWN_RAMP, self.ramp))
+        object.__setattr__(self, "unit", _member(Unit, _UNKNOWN_UNIT, self.unit))
 
     @staticmethod
     def named(ramp: str, phase_start: int | None, unit: str) -> Conventions:
-        return Conventions(_member(RampRule, "ramp", ramp), phase_start, _member(Unit, "unit", unit))
+        return Conventions(
+            _member(RampRule, _UNKNOWN_RAMP, ramp), phase_start, _member(Unit, _UNKNOWN_UNIT, unit)
+        )
 
 
-def _member(kind: type[Choice], name: str, word: str) -> Choice:
+def _member(kind: type[Choice], complaint: str, word: str) -> Choice:
     for member in kind:
         if member.lower() == str(word).lower():
             return member
-    raise InputError(f"Unknown {name} '{word}'. {suggestion(str(word), [member.value for member in kind])}")
+    advice = suggestion(str(word), [member.value for member in kind])
+    raise InputError(gettext(complaint, word=word, advice=advice))

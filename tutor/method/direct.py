@@ -9,6 +9,7 @@ from itertools import groupby
 from tutor.errors import InputError
 from tutor.exact import limits
 from tutor.exact.real import Real, product
+from tutor.messages import gettext
 from tutor.method.conventions import Conventions
 from tutor.method.model import Term, TransferFunction
 from tutor.method.ramps import Bend, Ramp, bends, ramp
@@ -169,8 +170,15 @@ def _phase_start(default: int, asked: int | None) -> int:
         return default
     if (asked - default) % 360 or abs(asked) > _MAX_PHASE_START:
         raise InputError(
-            f"The phase of this function cannot start at {asked}°. It starts at {default}°, or up to 100 "
-            f"whole turns from there, such as {default - 360}° or {default + 360}°."
+            gettext(
+                "The phase of this function cannot start at %(asked)s°. "
+                "It starts at %(default)s°, or up to 100 whole turns from there, such as %(lower)s° or "
+                "%(higher)s°.",
+                asked=asked,
+                default=default,
+                lower=default - 360,
+                higher=default + 360,
+            )
         )
     return asked
 
@@ -179,6 +187,10 @@ def _in_range(gain: Real) -> Real:
     if abs(gain.log10()) > limits.MAX_DECADES:
         most = limits.MAX_DECADES
         raise InputError(
-            f"A gain of this function is near 1e{gain.log10():.0f}; the limit is 1e-{most} to 1e{most}."
+            gettext(
+                "A gain of this function is near 1e%(exponent)s; the limit is 1e-%(limit)s to 1e%(limit)s.",
+                exponent=f"{gain.log10():.0f}",
+                limit=most,
+            )
         )
     return gain

@@ -10,6 +10,7 @@ from tutor.exact import dense, limits
 from tutor.exact.expression import Factor, Monomial, Polynomial, Product
 from tutor.exact.real import ZERO, Real
 from tutor.exact.sums import flatten
+from tutor.messages import gettext
 from tutor.method.factoring import Factoring, critical_frequency, factor
 
 
@@ -159,9 +160,11 @@ def transfer_function(written: Product, notes: tuple[Note, ...] = ()) -> Transfe
     """Bring what was written into the form of the method; terms are numbered as typed, numerator first."""
     flat = flatten(written)
     if flat.is_zero:
-        raise InputError("The function is zero for every s, so it has no Bode plot.")
+        raise InputError(gettext("The function is zero for every s, so it has no Bode plot."))
     if flat.delay.sign < 0:
-        raise InputError("The exponential is a time advance, not a delay. A delay is e^(-Ts) with T > 0.")
+        raise InputError(
+            gettext("The exponential is a time advance, not a delay. A delay is e^(-Ts) with T > 0.")
+        )
 
     factorings: dict[dense.Dense, Factoring | None] = {}
     whole = replace(flat, factors=())
@@ -201,7 +204,12 @@ def _check_range(function: TransferFunction) -> None:
     most = limits.MAX_FREQUENCY_DECADES
     for term in function.terms:
         if abs(term.critical_frequency.log10()) > most:
-            message = f"This factor's critical frequency is outside the limit of 1e-{most} to 1e{most} rad/s."
+            message = gettext(
+                "This factor's critical frequency is outside the limit of 1e-%(limit)s to 1e%(limit)s rad/s.",
+                limit=most,
+            )
             raise InputError(message, term.polynomial.span)
     if function.delay and abs(function.delay.log10()) > most:
-        raise InputError(f"The delay is outside the limit of 1e-{most} to 1e{most} s.")
+        raise InputError(
+            gettext("The delay is outside the limit of 1e-%(limit)s to 1e%(limit)s s.", limit=most)
+        )

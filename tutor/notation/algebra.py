@@ -12,12 +12,17 @@ from tutor.exact import limits
 from tutor.exact.conjugates import distribute_constants
 from tutor.exact.expression import Factor, Monomial, Polynomial, Product, Sum
 from tutor.exact.real import ONE, ZERO, Real
+from tutor.messages import gettext
 
 S = Product(Monomial(power=1))
 J = Product(Monomial(imaginary=True))
 
-_TOO_LARGE = f"This number is outside the limit of 1e-{limits.MAX_DECADES} to 1e{limits.MAX_DECADES}."
-_FRACTIONAL = "Fractional powers of s are not supported: the method needs a ratio of polynomials."
+
+def _too_large(span: Span) -> InputError:
+    return InputError(
+        gettext("This number is outside the limit of 1e-%(limit)s to 1e%(limit)s.", limit=limits.MAX_DECADES),
+        span,
+    )
 
 
 def constant(value: Real) -> Product:
@@ -38,9 +43,11 @@ def number(text: str, span: Span) -> Product:
     mantissa, _, exponent = text.lower().partition("e")
     digits = re.sub(r"\D", "", mantissa)
     if len(digits.strip("0")) > limits.MAX_DIGITS:
-        raise InputError(f"This number has more than the limit of {limits.MAX_DIGITS} digits.", span)
+        raise InputError(
+            gettext("This number has more than the limit of %(limit)s digits.", limit=limits.MAX_DIGITS), span
+        )
     if len(digits) > 4 * limits.MAX_DIGITS or len(exponent) > 9 or abs(int(exponent or 0)) > 999:
-        raise InputError(_TOO_LARGE, span)
+        raise _too_large(span)
     return bounded(constant(Real.of(Fraction(text))), span)
 
 
@@ -48,13 +55,23 @@ def bounded(product: Product, span: Span) -> Product:
     if any(
         part and abs(part.log10()) > limits.MAX_DECADES for part in (product.gain.top, product.gain.bottom)
     ):
-        raise InputError(_TOO_LARGE, span)
+        raise _too_large(span)
     if (degree := max(product.degrees)) > limits.MAX_DEGREE:
-        raise InputError(f"This has degree {degree}; the limit is {limits.MAX_DEGREE}.", span)
+        raise InputError(
+            gettext(
+                "This has degree %(degree)s; the limit is %(limit)s.", degree=degree, limit=limits.MAX_DEGREE
+            ),
+            span,
+        )
     parts, sums = product.size
     if parts > limits.MAX_PARTS or sums > limits.MAX_SUMS:
-        most = f"{limits.MAX_PARTS} summands, and {limits.MAX_SUMS} fractions or products inside sums"
-        raise InputError(f"This is too large; the limit is {most}.", span)
+        message = gettext(
+            "This is too large; the limit is %(summands)s summands, "
+            "and %(fractions)s fractions or products inside sums.",
+            summands=limits.MAX_PARTS,
+            fractions=limits.MAX_SUMS,
+        )
+        raise InputError(message, span)
     return product
 
 
@@ -63,7 +80,9 @@ def add(addends: Sequence[Product], span: Span) -> Product:
     if len(addends) <= 1:
         return addends[0] if addends else constant(ZERO)
     if any(addend.delay for addend in addends):
-        raise InputError("A delay inside a sum is not supported. It must multiply the whole function.", span)
+        raise InputError(
+            gettext("A delay inside a sum is not supported. It must multiply the whole function."), span
+        )
     expanded = [distribute_constants(addend) for addend in addends]
     if not all(summands and summands[0].power >= 0 for summands in expanded):
         return bounded(Product(factors=(Factor(Sum(tuple(addends), span)),)), span)
@@ -81,25 +100,29 @@ def add(addends: Sequence[Product], span: Span) -> Product:
 
 def divide(top: Product, bottom: Product, span: Span) -> Product:
     if bottom.is_zero:
-        raise InputError("Division by zero.", span)
+        raise InputError(gettext("Division by zero."), span)
     return bounded(top * bottom**-1, span)
 
 
 def power(base: Product, exponent: Product, span: Span) -> Product:
     value = real_value(exponent)
     if value is None:
-        raise InputError("An exponent must be a number. Write a delay as exp(-2s) or e^(-2s).", span)
+        raise InputError(gettext("An exponent must be a number. Write a delay as exp(-2s) or e^(-2s)."), span)
     if abs(value) > limits.MAX_EXPONENT:
-        raise InputError(f"This exponent is beyond the limit of {limits.MAX_EXPONENT}.", span)
+        raise InputError(
+            gettext("This exponent is beyond the limit of %(limit)s.", limit=limits.MAX_EXPONENT), span
+        )
     if base.is_zero:
         if value.sign <= 0:
-            raise InputError("Division by zero." if value else "0^0 has no value.", span)
+            raise InputError(gettext("Division by zero.") if value else gettext("0^0 has no value."), span)
         return base
     if not value.is_rational or value.fraction.denominator > 1:
         return _fractional_power(base, value, span)
     whole = int(value.fraction)
     if any(abs(factor.exponent * whole) > limits.MAX_EXPONENT for factor in base.factors):
-        raise InputError(f"This exponent is beyond the limit of {limits.MAX_EXPONENT}.", span)
+        raise InputError(
+            gettext("This exponent is beyond the limit of %(limit)s.", limit=limits.MAX_EXPONENT), span
+        )
     raised = bounded(base**whole, span)
     # 10^-3 is a number, not a fraction that someone wrote.
     if whole < 0 and base == constant(Real.of(10)):
@@ -110,12 +133,15 @@ def power(base: Product, exponent: Product, span: Span) -> Product:
 def _fractional_power(base: Product, exponent: Real, span: Span) -> Product:
     value = real_value(base)
     if value is None:
-        raise InputError(_FRACTIONAL, span)
+        raise InputError(
+            gettext("Fractional powers of s are not supported: the method needs a ratio of polynomials."),
+            span,
+        )
     fraction = exponent.fraction
     if not exponent.is_rational or fraction.denominator > 1000:
-        raise InputError("An exponent must be a whole number or a simple fraction.", span)
+        raise InputError(gettext("An exponent must be a whole number or a simple fraction."), span)
     if value.sign < 0 and fraction.denominator != 2:
-        raise InputError("This root of a negative number is not real.", span)
+        raise InputError(gettext("This root of a negative number is not real."), span)
     root = Product(Monomial(abs(value).root(fraction.denominator), imaginary=value.sign < 0))
     return bounded(root**fraction.numerator, span)
 
@@ -123,9 +149,9 @@ def _fractional_power(base: Product, exponent: Real, span: Span) -> Product:
 def exponential(argument: Product, span: Span) -> Product:
     if (value := real_value(argument)) is not None:
         if abs(value) > 2 * limits.MAX_DECADES:
-            raise InputError(_TOO_LARGE, span)
+            raise _too_large(span)
         return constant(value.exp())
     rate = real_value(replace(argument, origin_poles=argument.origin_poles + 1))
     if rate is None:
-        raise InputError("The only exponential supported is a delay, e^(-Ts).", span)
+        raise InputError(gettext("The only exponential supported is a delay, e^(-Ts)."), span)
     return Product(Monomial(ONE), delay=-rate)

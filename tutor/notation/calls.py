@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from tutor.errors import InputError, Span
 from tutor.exact.expression import Product
+from tutor.messages import gettext
 from tutor.notation import algebra
 from tutor.notation.source import PLOTS
 from tutor.notation.statements import DISCRETE_TIME
@@ -40,15 +41,15 @@ def call(name: str, arguments: list[Value], keywords: dict[str, Value], span: Sp
     if name in PLOTS:
         return _plotted(arguments, span)
     if name in _HELPERS:
-        if keywords or len(arguments) != (2 if _HELPERS[name] is _convolve else 1):
-            raise InputError(
-                f"'{name}' takes {'two vectors' if _HELPERS[name] is _convolve else 'one vector'}.", span
-            )
+        if _HELPERS[name] is _convolve and (keywords or len(arguments) != 2):
+            raise InputError(gettext("'%(name)s' takes two vectors.", name=name), span)
+        if _HELPERS[name] is not _convolve and (keywords or len(arguments) != 1):
+            raise InputError(gettext("'%(name)s' takes one vector.", name=name), span)
         return _HELPERS[name](arguments, span)
     if arguments in (["s"], ["p"]):
         return algebra.S
     if arguments[:1] == ["z"]:
-        raise InputError(DISCRETE_TIME, span)
+        raise InputError(gettext(DISCRETE_TIME), span)
 
     # MATLAB gives options as 'Name', value after the positional arguments.
     first = next(
@@ -57,7 +58,9 @@ def call(name: str, arguments: list[Value], keywords: dict[str, Value], span: Sp
     )
     arguments, pairs = arguments[:first], arguments[first:]
     if len(pairs) % 2:
-        raise InputError(f"The option '{pairs[0]}' of '{name}' has no value.", span)
+        raise InputError(
+            gettext("The option '%(option)s' of '%(name)s' has no value.", option=pairs[0], name=name), span
+        )
     options = {
         str(key): value for key, value in (*zip(pairs[::2], pairs[1::2], strict=True), *keywords.items())
     }
@@ -66,12 +69,17 @@ def call(name: str, arguments: list[Value], keywords: dict[str, Value], span: Sp
     by_roots = name in ("zpk", "ZerosPolesGain") or (name == "lti" and len(arguments) == 3)
     slots = ("zeros", "poles", "gain", "dt") if by_roots else ("num", "den", "dt")
     if len(arguments) > len(slots):
-        raise InputError(f"'{name}' has too many arguments; state-space models are not supported.", span)
+        raise InputError(
+            gettext("'%(name)s' has too many arguments; state-space models are not supported.", name=name),
+            span,
+        )
     options |= zip(slots, arguments, strict=False)
     if len(options) == 1 and arguments:
         return _polynomial(arguments[0], span)
     if missing := [slot for slot in slots[:-1] if slot not in options]:
-        raise InputError(f"'{name}' lacks its argument '{missing[0]}'.", span)
+        raise InputError(
+            gettext("'%(name)s' lacks its argument '%(argument)s'.", name=name, argument=missing[0]), span
+        )
     if by_roots:
         top = _polynomial(options.pop("gain"), span) * _from_roots([options.pop("zeros")], span).scale
         bottom = _from_roots([options.pop("poles")], span).scale
@@ -83,13 +91,13 @@ def call(name: str, arguments: list[Value], keywords: dict[str, Value], span: Sp
 def _plotted(arguments: list[Value], span: Span) -> Product:
     """bode(G) or bode(num, den). What else such a call takes concerns only its picture."""
     if not arguments:
-        raise InputError("Nothing is plotted here.", span)
+        raise InputError(gettext("Nothing is plotted here."), span)
     system = _polynomial(arguments[0], span)
     is_numerator = isinstance(arguments[0], Vector) or algebra.real_value(system) is not None
     if is_numerator and len(arguments) > 1 and isinstance(arguments[1], Vector):
         return algebra.divide(system, _polynomial(arguments[1], span), span)
     if isinstance(arguments[0], Vector) or any(isinstance(other, Product) for other in arguments[1:]):
-        raise InputError("Plot one system, or one numerator and one denominator.", span)
+        raise InputError(gettext("Plot one system, or one numerator and one denominator."), span)
     return system
 
 
@@ -102,15 +110,19 @@ def _with_options(system: Product, options: dict[str, Value], name: str, span: S
             if value not in ("None", "s", "p", algebra.S) and not (
                 isinstance(value, Product) and value.is_zero
             ):
-                raise InputError(DISCRETE_TIME, span)
+                raise InputError(gettext(DISCRETE_TIME), span)
         elif key not in _LABELS:
-            raise InputError(f"The option '{key}' of '{name}' is not supported.", span)
+            raise InputError(
+                gettext("The option '%(key)s' of '%(name)s' is not supported.", key=key, name=name), span
+            )
     return system
 
 
 def _polynomial(value: Value, span: Span) -> Product:
     if isinstance(value, str):
-        raise InputError(f"A number or a vector is needed in place of '{value}'.", span)
+        raise InputError(
+            gettext("A number or a vector is needed in place of '%(value)s'.", value=value), span
+        )
     return value.polynomial(span) if isinstance(value, Vector) else value
 
 
@@ -127,7 +139,7 @@ def _from_roots(arguments: list[Value], span: Span) -> Vector:
         else Vector((_polynomial(arguments[0], span),), Product())
     )
     if roots.entries is None:
-        raise InputError("A vector of roots is needed here, not a polynomial.", span)
+        raise InputError(gettext("A vector of roots is needed here, not a polynomial."), span)
     result = Product()
     for root in roots.entries:
         result = algebra.bounded(result * algebra.add([algebra.S, -(roots.scale * root)], span), span)

@@ -11,6 +11,7 @@ from tutor.errors import InputError
 from tutor.exact import limits
 from tutor.exact.expression import Product
 from tutor.exact.real import ONE, pi
+from tutor.messages import gettext
 from tutor.method.model import Note
 from tutor.notation import algebra
 from tutor.notation.calls import Value, Vector, call
@@ -53,7 +54,10 @@ class Evaluator:
         if isinstance(node, Token):
             return self._token(node)
         if self._depth > _MAX_DEPTH:
-            raise InputError(f"This is nested beyond the limit of {limits.MAX_NESTING}.", extent(node))
+            raise InputError(
+                gettext("This is nested beyond the limit of %(limit)s.", limit=limits.MAX_NESTING),
+                extent(node),
+            )
         self._depth += 1
         result: Value = getattr(self, f"_{node.data}")(node, *node.children)
         self._depth -= 1
@@ -66,10 +70,14 @@ class Evaluator:
         if isinstance(value, Vector) and value.entries is not None and len(value.entries) == 1:
             return value.scale * value.entries[0]
         if isinstance(value, Vector):
-            raise InputError("A vector belongs inside tf(num, den) or zpk(zeros, poles, gain).", extent(node))
+            raise InputError(
+                gettext("A vector belongs inside tf(num, den) or zpk(zeros, poles, gain)."), extent(node)
+            )
+        if value == _EULER:
+            message = gettext("'e' is not a number. Write a delay as e^(-2s) and a large number as 2e6.")
+            raise InputError(message, extent(node))
         if isinstance(value, str):
-            advice = " Write a delay as e^(-2s) and a large number as 2e6." if value == _EULER else ""
-            raise InputError(f"'{value}' is not a number.{advice}", extent(node))
+            raise InputError(gettext("'%(value)s' is not a number.", value=value), extent(node))
         return value
 
     def _token(self, token: Token) -> Value:
@@ -89,7 +97,9 @@ class Evaluator:
         signs = ("+", *parts[1::2])
         values = [self.value(part) for part in parts[::2]]
         if any(isinstance(value, Vector) for value in values):
-            raise InputError("Vectors cannot be added or joined here. Write the vector out.", extent(node))
+            raise InputError(
+                gettext("Vectors cannot be added or joined here. Write the vector out."), extent(node)
+            )
         addends = list(map(self._scalar, values, parts[::2]))
         return algebra.add(
             [-a if sign == "-" else a for sign, a in zip(signs, addends, strict=True)], extent(node)
@@ -125,10 +135,13 @@ class Evaluator:
             or (_is_number(first) and all(map(_is_number, _factors(left))))
         ):
             head, a, b = self.product(left), self.product(first), self.product(Tree("group", rest))
-            readings = (
-                f"({PLAIN.product(head * a**-1)})*{PLAIN.operand(b)} or {PLAIN.product(head * bottom**-1)}"
+            one = f"({PLAIN.product(head * a**-1)})*{PLAIN.operand(b)}"
+            other = PLAIN.product(head * bottom**-1)
+            message = gettext(
+                "This division is ambiguous: it could mean %(one)s or %(other)s. Add brackets.",
+                one=one,
+                other=other,
             )
-            message = f"This division is ambiguous: it could mean {readings}. Add brackets."
             raise InputError(message, (extent(left)[0], extent(right)[1]))
         if (first, *rest) != ("j", "w"):
             self.notes.append(Note("juxtaposed", PLAIN.product(bottom)))
@@ -169,7 +182,8 @@ class Evaluator:
         result = algebra.exponential(self.product(exponent), extent(node))
         if self._is_bare_exponential(node) and not result.delay:
             raise InputError(
-                "It is not clear where this exponent ends. Put it in brackets: e^(-2s).", extent(node)
+                gettext("It is not clear where this exponent ends. Put it in brackets: e^(-2s)."),
+                extent(node),
             )
         return result
 
@@ -188,7 +202,7 @@ class Evaluator:
 
     def _exponential(self, node: Node, _: Token, argument: Node) -> Value:
         if not _is(argument, "bracket"):
-            raise InputError("Put the argument of exp in brackets: exp(-2s).", extent(node))
+            raise InputError(gettext("Put the argument of exp in brackets: exp(-2s)."), extent(node))
         return algebra.exponential(self.product(argument), extent(node))
 
     def _bracket(self, node: Node, opener: Token, *parts: Node) -> Value:
@@ -201,18 +215,20 @@ class Evaluator:
             and isinstance(parts[0], Token)
             and "." in parts[0]
         ):
-            raise InputError("A vector belongs inside tf(num, den) or zpk(zeros, poles, gain).", extent(node))
+            raise InputError(
+                gettext("A vector belongs inside tf(num, den) or zpk(zeros, poles, gain)."), extent(node)
+            )
         if len(parts) == 2 and not (self._code and opener == "["):
             return self.value(entries[0])
         if not self._code:
-            raise InputError("These brackets are empty.", extent(node))
+            raise InputError(gettext("These brackets are empty."), extent(node))
         values = [self.value(entry) for entry in entries]
         if len(values) == 1 and isinstance(values[0], Vector):
             return values[0]
         return Vector(tuple(map(self._scalar, values, entries)), Product())
 
     def _keyword(self, node: Node, key: Token, _: Node) -> Value:
-        raise InputError(f"'{key}=' belongs in a call such as zpk(...).", extent(node))
+        raise InputError(gettext("'%(key)s=' belongs in a call such as zpk(...).", key=key), extent(node))
 
     def _call(self, node: Node, name: Token, bracket: Tree[Token]) -> Value:
         arguments: list[Value] = []

@@ -8,6 +8,7 @@ from lark import Lark, Token, Tree
 from lark.exceptions import UnexpectedToken
 
 from tutor.errors import InputError, Span
+from tutor.messages import gettext
 from tutor.notation.lexer import span_of
 
 # Factors side by side (a group) bind tighter than * and /, which is what puts all of s(s+1) under a bar.
@@ -48,16 +49,23 @@ def parse(tokens: list[Token]) -> Node:
         try:
             parser.feed_token(token)
         except UnexpectedToken:
-            place = f"between '{tokens[position - 1]}' and" if position else "before"
-            raise InputError(
-                f"A number, s or a bracket is missing {place} '{token}'.", span_of(token)
-            ) from None
+            if position:
+                before = tokens[position - 1]
+                message = gettext(
+                    "A number, s or a bracket is missing between '%(before)s' and '%(token)s'.",
+                    before=before,
+                    token=token,
+                )
+            else:
+                message = gettext("A number, s or a bracket is missing before '%(token)s'.", token=token)
+            raise InputError(message, span_of(token)) from None
     try:
         tree: Node = parser.feed_eof(tokens[-1])  # type: ignore[no-untyped-call]
     except UnexpectedToken:
         end = span_of(tokens[-1])[1]
         raise InputError(
-            f"The function ends too early: something must follow '{tokens[-1]}'.", (end, end + 1)
+            gettext("The function ends too early: something must follow '%(token)s'.", token=tokens[-1]),
+            (end, end + 1),
         ) from None
     return tree
 

@@ -9,6 +9,7 @@ from lark import Token
 
 from tutor.errors import InputError, Span
 from tutor.exact import limits
+from tutor.messages import gettext, ngettext
 from tutor.notation.source import FUNCTIONS, GLUE, Source
 from tutor.notation.statements import DISCRETE_TIME
 from tutor.notation.words import split_word, unknown_part
@@ -66,7 +67,10 @@ class Lexer:
             else:
                 self._symbol()
         if self._open:
-            raise InputError(f"This '{self._open[-1]}' is never closed.", span_of(self._open[-1]))
+            raise InputError(
+                gettext("This '%(bracket)s' is never closed.", bracket=self._open[-1]),
+                span_of(self._open[-1]),
+            )
         self._refuse_unset()
         return self._tokens
 
@@ -95,7 +99,7 @@ class Lexer:
             and "\n" in self._text[self._position : self._position + length]
             and not re.search(r"/|\\frac", self._text)
         ):
-            message = (
+            message = gettext(
                 "These two lines could be a product or a fraction that lost its bar. Put * or / between them."
             )
             raise InputError(message, self._here(1))
@@ -105,15 +109,24 @@ class Lexer:
         if character in _CLOSERS:
             if len(self._open) >= limits.MAX_NESTING:
                 raise InputError(
-                    f"Brackets are nested beyond the limit of {limits.MAX_NESTING}.", self._here(1)
+                    gettext("Brackets are nested beyond the limit of %(limit)s.", limit=limits.MAX_NESTING),
+                    self._here(1),
                 )
             self._emit("OPEN", character, 1)
             self._open.append(self._tokens[-1])
         elif not self._open:
-            raise InputError(f"This '{character}' closes no bracket.", self._here(1))
+            raise InputError(
+                gettext("This '%(character)s' closes no bracket.", character=character), self._here(1)
+            )
         elif _CLOSERS[opener := self._open.pop()] != character:
             raise InputError(
-                f"This '{character}' closes a '{opener}'. Use '{_CLOSERS[opener]}'.", self._here(1)
+                gettext(
+                    "This '%(character)s' closes a '%(opener)s'. Use '%(closer)s'.",
+                    character=character,
+                    opener=opener,
+                    closer=_CLOSERS[opener],
+                ),
+                self._here(1),
             )
         else:
             self._emit("CLOSE", character, 1)
@@ -125,14 +138,14 @@ class Lexer:
             self._refuse_lost_operator(text)
         plain = text.replace(" ", "")
         if re.fullmatch(r"[1-9]\d{0,2},\d{3}", plain):
-            readings = f"{plain.replace(',', '')} or {plain.replace(',', '.')}"
-            raise InputError(
-                f"'{text}' is ambiguous: it could mean {readings}. Write one of them.", self._here(len(text))
-            )
+            raise _ambiguous(text, plain.replace(",", ""), plain.replace(",", "."), self._here(len(text)))
         if re.fullmatch(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?", plain):
             plain = plain.replace(",", "")
         elif plain.count(",") + plain.count(".") > 1:
-            raise InputError(f"'{text}' is not a number. Use one decimal point.", self._here(len(text)))
+            raise InputError(
+                gettext("'%(text)s' is not a number. Use one decimal point.", text=text),
+                self._here(len(text)),
+            )
         self._emit("NUMBER", plain.replace(",", "."), len(text))
 
     def _refuse_lost_operator(self, number: str) -> None:
@@ -145,16 +158,13 @@ class Lexer:
         last = self._tokens[-1]
         if last.type == "NUMBER":
             raise InputError(
-                "Two numbers stand side by side. Put an operator between them.", self._here(len(number))
+                gettext("Two numbers stand side by side. Put an operator between them."),
+                self._here(len(number)),
             )
         if self._unset:
             return  # an unknown word is the likelier cause, and is reported at the end
         left = "(…)" if last.type == "CLOSE" else last
-        message = (
-            f"'{left}{number}' is ambiguous: it could mean {left}^{number} or {left}*{number}. "
-            "Write one of them."
-        )
-        raise InputError(message, self._here(len(number)))
+        raise _ambiguous(f"{left}{number}", f"{left}^{number}", f"{left}*{number}", self._here(len(number)))
 
     def _word(self, word: str) -> None:
         rest = self._text[self._position + len(word) :]
@@ -165,10 +175,14 @@ class Lexer:
         elif called and word in FUNCTIONS:
             self._emit("CALL", word, len(word))
         elif called and word in ("c2d", "dlti", "filt", "sample_system"):
-            raise InputError(DISCRETE_TIME, span)
+            raise InputError(gettext(DISCRETE_TIME), span)
         elif called and _UNSUPPORTED.fullmatch(word) and word not in self._parameters:
             raise InputError(
-                f"'{word}' is not supported. Write the function as a ratio of polynomials in s.", span
+                gettext(
+                    "'%(word)s' is not supported. Write the function as a ratio of polynomials in s.",
+                    word=word,
+                ),
+                span,
             )
         elif found := split_word(word, self._parameters):
             names, length = found
@@ -180,9 +194,7 @@ class Lexer:
             self._position += length
         elif match := re.fullmatch(r"(.*?)([sS]|(?<![A-Za-z])p)(\d+)[sp]?", word):
             v, n = match[2], match[3]
-            raise InputError(
-                f"'{v}{n}' is ambiguous: it could mean {v}^{n} or {n}*{v}. Write one of them.", span
-            )
+            raise _ambiguous(f"{v}{n}", f"{v}^{n}", f"{n}*{v}", span)
         else:
             self._unset.setdefault(unknown_part(word), span)
             self._emit("NAME", word, len(word))
@@ -200,26 +212,52 @@ class Lexer:
                 and self._after("PLUS", "MINUS")
                 and re.search(r"[-+]{2}$", self._text[: self._position])
             ):
-                raise InputError("Too many signs in a row. Write a fraction bar as /.", self._here(1))
+                raise InputError(
+                    gettext("Too many signs in a row. Write a fraction bar as /."), self._here(1)
+                )
             self._emit(_KINDS[text], _PLAIN_SIGNS.get(text, text), len(text))
         elif text.startswith("\\") and match:
-            raise InputError(f"The LaTeX command {text} is not part of the notation.", self._here(len(text)))
+            raise InputError(
+                gettext("The LaTeX command %(text)s is not part of the notation.", text=text),
+                self._here(len(text)),
+            )
         else:
             shown = text[0] if text[0].isprintable() else f"U+{ord(text[0]):04X}"
-            raise InputError(f"The character '{shown}' has no meaning here.", self._here(1))
+            raise InputError(
+                gettext("The character '%(shown)s' has no meaning here.", shown=shown), self._here(1)
+            )
 
     def _refuse_unset(self) -> None:
         has_s = any(token.type == "NAME" and token in ("s", "S", "w") for token in self._tokens)
         if has_s and self._letter_p:
             self._unset.setdefault(unknown_part(self._letter_p[0]), self._letter_p[1])
         if "z" in self._unset and not has_s:
-            raise InputError(DISCRETE_TIME, self._unset["z"])
+            raise InputError(gettext(DISCRETE_TIME), self._unset["z"])
         if self._unset:
             names = sorted(self._unset, key=self._unset.__getitem__)
             listed = ", ".join(f"'{name}'" for name in names)
-            subject = f"The parameter {listed} has" if len(names) == 1 else f"The parameters {listed} have"
-            advice = f"Set it, as in --set {names[0]}=10 or under set: in a file; the variable is s."
-            raise UnknownNameError(f"{subject} no value. {advice}", self._unset[names[0]])
+            message = ngettext(
+                "The parameter %(names)s has no value. "
+                "Set it, as in --set %(first)s=10 or under set: in a file; the variable is s.",
+                "The parameters %(names)s have no value. "
+                "Set it, as in --set %(first)s=10 or under set: in a file; the variable is s.",
+                len(names),
+                names=listed,
+                first=names[0],
+            )
+            raise UnknownNameError(message, self._unset[names[0]])
+
+
+def _ambiguous(text: str, one: str, other: str, span: Span) -> InputError:
+    return InputError(
+        gettext(
+            "'%(text)s' is ambiguous: it could mean %(one)s or %(other)s. Write one of them.",
+            text=text,
+            one=one,
+            other=other,
+        ),
+        span,
+    )
 
 
 def span_of(token: Token) -> Span:

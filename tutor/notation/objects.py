@@ -8,6 +8,7 @@ from numbers import Number
 from typing import Any
 
 from tutor.errors import InputError
+from tutor.messages import gettext
 from tutor.notation.statements import DISCRETE_TIME
 
 
@@ -17,7 +18,7 @@ def as_text(system: Any) -> str:
     if isinstance(system, Number) or type(system).__module__.startswith("sympy"):
         return str(system.as_expr() if getattr(system, "is_Poly", False) else system)
     if getattr(system, "dt", None):
-        raise InputError(DISCRETE_TIME)
+        raise InputError(gettext(DISCRETE_TIME))
     if (getattr(system, "ninputs", 1), getattr(system, "noutputs", 1)) != (1, 1):
         raise InputError("This system has several inputs or outputs. Pick one pair, as in system[0, 0].")
     if hasattr(system, "gain") and hasattr(system, "poles"):

@@ -7,6 +7,7 @@ import re
 from dataclasses import dataclass
 
 from tutor.errors import InputError
+from tutor.messages import gettext
 from tutor.method.conventions import Unit
 from tutor.notation.reader import read_number
 
@@ -81,5 +82,9 @@ def read_slope(text: str) -> Quantity:
 def read_whole_degrees(text: str) -> int:
     angle = read_angle(text).value
     if abs(angle) > 1e9 or abs(angle - round(angle)) > 1e-6:
-        raise InputError(f"The phase cannot start at {text.strip()}. Give a multiple of 90°, such as -360.")
+        raise InputError(
+            gettext(
+                "The phase cannot start at %(text)s. Give a multiple of 90°, such as -360.", text=text.strip()
+            )
+        )
     return round(angle)

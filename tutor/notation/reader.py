@@ -10,6 +10,7 @@ from tutor.errors import InputError
 from tutor.exact import limits
 from tutor.exact.expression import Product
 from tutor.exact.real import Real
+from tutor.messages import gettext
 from tutor.method.model import Note, TransferFunction, transfer_function
 from tutor.notation import algebra
 from tutor.notation.calls import Value
@@ -47,7 +48,12 @@ def read_assignments(assignments: list[str]) -> dict[str, str]:
     for assignment in assignments:
         name, sign, value = assignment.partition("=")
         if not sign or not value.strip():
-            raise InputError(f"'{assignment}' does not set a parameter. Write NAME=VALUE, as in K=10.")
+            raise InputError(
+                gettext(
+                    "'%(assignment)s' does not set a parameter. Write NAME=VALUE, as in K=10.",
+                    assignment=assignment,
+                )
+            )
         found[name.strip()] = value.strip()
     return found
 
@@ -62,16 +68,27 @@ def _pointing_into(text: str) -> Iterator[None]:
 
 def _parameter_values(parameters: Parameters) -> dict[str, Value]:
     if len(parameters) > _MAX_PARAMETERS:
-        raise InputError(f"There are more parameters than the limit of {_MAX_PARAMETERS}.")
+        raise InputError(
+            gettext("There are more parameters than the limit of %(limit)s.", limit=_MAX_PARAMETERS)
+        )
     values: dict[str, Value] = {}
     for given, text in parameters.items():
         name = canonical_name(given)
         if not re.fullmatch(r"[A-Za-z][A-Za-z0-9]{0,30}", name) or name in ("s", "pi", "exp", "sqrt"):
-            raise InputError(f"'{given}' cannot be the name of a parameter. Use a name such as K, T1 or wn.")
+            raise InputError(
+                gettext(
+                    "'%(given)s' cannot be the name of a parameter. Use a name such as K, T1 or wn.",
+                    given=given,
+                )
+            )
         try:
             _as_number(str(text), values)
         except InputError as error:
-            raise InputError(f"In the value of {given}: {error.message}", error.span, error.source) from None
+            raise InputError(
+                gettext("In the value of %(given)s: %(cause)s", given=given, cause=error.message),
+                error.span,
+                error.source,
+            ) from None
         values[name] = _read(str(text), values)[0]
     return values
 
@@ -82,23 +99,31 @@ def _as_number(text: str, values: dict[str, Value]) -> Real:
     except UnknownNameError as error:
         word = text[slice(*error.span)] if error.span else text
         raise InputError(
-            f"'{word}' is not a number, or a unit that is known here.", error.span, text
+            gettext("'%(word)s' is not a number, or a unit that is known here.", word=word), error.span, text
         ) from None
     if value is None:
-        raise InputError("A real number is needed here.", (0, len(text)), text)
+        raise InputError(gettext("A real number is needed here."), (0, len(text)), text)
     return value
 
 
 def _read(text: str, given: dict[str, Value]) -> tuple[Product, tuple[Note, ...]]:
     if len(text) > limits.MAX_LENGTH:
-        raise InputError(f"The input has {len(text)} characters; the limit is {limits.MAX_LENGTH}.")
+        raise InputError(
+            gettext(
+                "The input has %(length)s characters; the limit is %(limit)s.",
+                length=len(text),
+                limit=limits.MAX_LENGTH,
+            )
+        )
     with _pointing_into(text):
         source = normalise(text, given)
         parts = statements(source)
         if not parts:
-            raise InputError("Nothing was given. A function looks like 10/(s(s+1)).")
+            raise InputError(gettext("Nothing was given. A function looks like 10/(s(s+1))."))
         if len(parts) > _MAX_PARAMETERS:
-            raise InputError(f"There are more statements than the limit of {_MAX_PARAMETERS}.")
+            raise InputError(
+                gettext("There are more statements than the limit of %(limit)s.", limit=_MAX_PARAMETERS)
+            )
         written, notes, used = _work_out(parts, given, code=bool(_CALL.search(source.text)))
     settings = [f"{n} = {PLAIN.product(v)}" for n, v in given.items() if n in used and isinstance(v, Product)]
     if settings:
@@ -131,6 +156,8 @@ def _work_out(
     for name, statement in functions.items():
         if name not in used and not statement.is_number and not parts[-1].is_plot:
             raise statement.refusal(
-                f"There is more than one function here, and {name} is not used. Keep one."
+                gettext(
+                    "There is more than one function here, and %(name)s is not used. Keep one.", name=name
+                )
             )
     return evaluator.product(tree), evaluator.notes, used

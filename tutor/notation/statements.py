@@ -6,9 +6,10 @@ import re
 from dataclasses import dataclass
 
 from tutor.errors import InputError
+from tutor.messages import N_, gettext
 from tutor.notation.source import PLOTS, Source
 
-DISCRETE_TIME = "This is a discrete-time system. The method needs a continuous-time function of s."
+DISCRETE_TIME = N_("This is a discrete-time system. The method needs a continuous-time function of s.")
 
 _ARGUMENT = r"\(\s*(?:[sSp]|[ji]\s*\*?\s*w|w)\s*\)"
 _LABEL = re.compile(rf"([A-Za-z]\w*)\s*({_ARGUMENT})?")
@@ -46,12 +47,12 @@ class Statement:
 def statements(source: Source) -> list[Statement]:
     """In the order to work them out, ending with what is plotted, or else with the last that is no number."""
     if discrete := re.search(r"Sample time|Discrete-time|\w\s*\(\s*z\s*\)\s*=", source.text):
-        raise InputError(DISCRETE_TIME, source.span(*discrete.span()))
+        raise InputError(gettext(DISCRETE_TIME), source.span(*discrete.span()))
     parts = [part.strip() for part in _split(_with_bar_as_slash(_unwrapped(source.strip())))]
     found = [_labelled(part) for part in parts if part.text and not _NO_FUNCTION.fullmatch(part.text)]
     plots = [n for n, statement in enumerate(found) if statement.is_plot]
     if len({found[n].body.text.partition("(")[2] for n in plots}) > 1:
-        raise found[plots[0]].refusal("Several different functions are plotted here. Keep one.")
+        raise found[plots[0]].refusal(gettext("Several different functions are plotted here. Keep one."))
     if not found:
         return []
     last = (plots or [n for n, statement in enumerate(found) if not statement.is_number] or [len(found) - 1])[
@@ -65,7 +66,7 @@ def statements(source: Source) -> list[Statement]:
     for statement in (*after, *before):
         if statement.name is None:
             raise statement.refusal(
-                "There is more than one function here. Give one, or put several in a file."
+                gettext("There is more than one function here. Give one, or put several in a file.")
             )
     return [*after, *before, found[last]]
 
@@ -80,7 +81,9 @@ def _unwrapped(source: Source) -> Source:
     ):
         source = source[1:-1].strip()
     if number := _EQUATION_NUMBER.search(source.text):
-        message = "This could be an equation number or a factor. Remove it, or multiply by it with *."
+        message = gettext(
+            "This could be an equation number or a factor. Remove it, or multiply by it with *."
+        )
         raise InputError(message, source.span(*number.span(number.lastindex or 0)))
     return source.replace(r"^\(?\w{1,2}[.)]\s+(?=[A-Za-z]\w*\s*(?:\([^()]*\))?\s*=)", "")
 
@@ -135,7 +138,7 @@ def _labelled(source: Source) -> Statement:
     head, body = source.text[: signs[-1]], source[signs[-1] + 1 :].strip()
     sign = source.span(signs[-1], signs[-1] + 1)
     if not body.text:
-        raise InputError("The function is missing after '='.", sign)
+        raise InputError(gettext("The function is missing after '='."), sign)
     if delayed := _DELAY_PROPERTY.fullmatch(head):
         return Statement(
             delayed[1].replace("_", ""), False, source[: delayed.end(1)] + "*exp(-s*(" + body + "))"
@@ -146,6 +149,6 @@ def _labelled(source: Source) -> Statement:
         stray += r"|\bs\b"
     if re.search(stray, re.sub(_ARGUMENT, "", head)) or not head.strip():
         raise InputError(
-            "Only a name such as G(s) may stand before '='. Give one side of the equation.", sign
+            gettext("Only a name such as G(s) may stand before '='. Give one side of the equation."), sign
         )
     return Statement(label[1].replace("_", "") if label else None, bool(label and label[2]), body)

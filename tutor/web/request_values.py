@@ -12,6 +12,7 @@ from tutor.errors import InputError
 from tutor.exams.posing import pose
 from tutor.exams.problems import Options, Posed, Problem
 from tutor.files.fields import flag, whole
+from tutor.messages import gettext
 from tutor.method.conventions import Conventions
 from tutor.notation.quantities import read_whole_degrees
 from tutor.notation.reader import read_assignments
@@ -31,20 +32,27 @@ class RequestValues:
     def text(self, key: str, default: str = "") -> str:
         value = self.values.get(key)
         if isinstance(value, list | dict):
-            raise InputError(f"'{key}' must be text.")
+            raise InputError(gettext("'%(key)s' must be text.", key=key))
         return default if value in (None, "") else str(value).encode("utf-8", "replace").decode()
 
     def whole(self, key: str, allowed: range, default: int | None = None) -> int:
         value = whole(self.text(key, str(default)))
         if value not in allowed:
-            raise InputError(f"'{key}' must be from {allowed.start} to {allowed.stop - 1}.")
+            raise InputError(
+                gettext(
+                    "'%(key)s' must be from %(first)s to %(last)s.",
+                    key=key,
+                    first=allowed.start,
+                    last=allowed.stop - 1,
+                )
+            )
         return value
 
     def points(self) -> list[tuple[float, float]]:
         try:
             return [(float(frequency), float(value)) for frequency, value in self.values["points"]]
         except (KeyError, TypeError, ValueError, OverflowError):
-            raise InputError("'points' must be a list of pairs of numbers.") from None
+            raise InputError(gettext("'points' must be a list of pairs of numbers.")) from None
 
     def posed(self) -> Posed:
         start = self.text("phase_start").strip()

@@ -13,6 +13,7 @@ from werkzeug.exceptions import HTTPException
 from tutor.errors import InputError, TutorError
 from tutor.exams.problems import Problem
 from tutor.files import library
+from tutor.messages import gettext
 from tutor.typeset.html import maths_font
 from tutor.typeset.templating import Templates
 from tutor.web import jobs
@@ -120,7 +121,7 @@ def _body() -> dict[str, Any]:
         or any(isinstance(v, dict) for v in values.values())
         or request.data.count(b"[") > 300
     ):
-        raise InputError("The request must be a flat JSON object.")
+        raise InputError(gettext("The request must be a flat JSON object."))
     return values
 
 
