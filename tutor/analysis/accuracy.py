@@ -34,6 +34,11 @@ class Resonance:
     height: float
     actual: float
 
+    @property
+    def decibel_factor(self) -> int:
+        """What multiplies log10(2|δ|√(1 - δ²)) in the height."""
+        return 20 * self.term.exponent
+
 
 def corner_errors(derivation: Derivation) -> tuple[CornerError, ...]:
     response = Response(derivation)

@@ -1,11 +1,36 @@
-"""True crossovers set beside their estimates, for the table of margins."""
+"""True crossovers set beside their estimates."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
+
+from tutor.analysis.estimates import Estimates
+
+# Under a delay the phase crossovers never end, so the first few are compared.
+_COMPARED = 3
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Each true phase margin and gain margin, with its estimate or None."""
+
+    phase: list[tuple[Any, Any]]
+    gain: list[tuple[Any, Any]]
+    sketch_misleads: bool
+
+
+def compare(phase: Sequence[Any], gain: Sequence[Any], estimates: Estimates) -> Comparison:
+    phase_agrees = agree_with(phase, estimates.gain_crossovers, "degrees")
+    gain_agrees = agree_with(gain[:_COMPARED], estimates.phase_crossovers[:_COMPARED], "decibels")
+    return Comparison(
+        beside(phase, estimates.gain_crossovers),
+        beside(gain, estimates.phase_crossovers),
+        sketch_misleads=not (phase_agrees and gain_agrees),
+    )
 
 
 def beside(true: Sequence[Any], estimated: Sequence[Any]) -> list[tuple[Any, Any]]:

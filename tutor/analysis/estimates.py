@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import pairwise
 
 from tutor.analysis import crossings
@@ -11,6 +12,9 @@ from tutor.exact.real import Real
 from tutor.method.direct import Band, Derivation
 from tutor.method.ramps import Bend
 from tutor.method.response import Response
+
+# Phases closer than this, in degrees, differ only by rounding.
+_LEVEL = 1e-6
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,26 @@ class GainCrossover:
     def margin(self) -> float:
         return crossings.phase_margin(self.phase)
 
+    @property
+    def exponent(self) -> Fraction:
+        """ω = |K_k| to this power."""
+        return Fraction(1, self.band.relative_degree)
+
+    @property
+    def ramp_change(self) -> float:
+        """The phase gained from `before` to `after`; 0 where the phase is level."""
+        change = self.after.phase - self.before.phase if self.before and self.after else 0.0
+        return change if abs(change) > _LEVEL else 0.0
+
+    @property
+    def phase_without_delay(self) -> float:
+        return self.phase - self.delay_phase
+
+    @property
+    def whole_turns(self) -> int:
+        """In degrees: what brings 180° + φ within half a turn of zero."""
+        return 360 * round((self.margin - 180 - self.phase) / 360)
+
 
 @dataclass(frozen=True)
 class PhaseCrossover:
@@ -39,6 +63,17 @@ class PhaseCrossover:
     after: Bend | None
     band: Band
     margin: float
+
+    @property
+    def to_level(self) -> float:
+        """The degrees from `before` to `level`."""
+        return abs(self.level - self.before.phase) if self.before else 0.0
+
+    @property
+    def ramp_height(self) -> float:
+        """The degrees from `before` to `after`; 0 where the phase rests on the level."""
+        height = abs(self.after.phase - self.before.phase) if self.before and self.after else 0.0
+        return height if height >= _LEVEL else 0.0
 
 
 @dataclass(frozen=True)

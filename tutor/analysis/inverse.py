@@ -23,14 +23,13 @@ class CornerReading:
 
 
 def read_corners(derivation: Derivation) -> tuple[CornerReading, ...]:
-    bands = derivation.bands
     return tuple(
         CornerReading(
-            corner,
-            bands[corner.index].slope - bands[corner.index - 1].slope,
-            bands[corner.index].phase - bands[corner.index - 1].phase,
-            corner.terms[:-1],
-            corner.terms[-1],
+            passage.corner,
+            passage.slope_change,
+            passage.corner.phase_change,
+            passage.corner.terms[:-1],
+            passage.corner.terms[-1],
         )
-        for corner in derivation.corners
+        for passage in derivation.passages
     )

@@ -85,6 +85,21 @@ class Report:
         return float(share(self.items))
 
     @property
+    def earned(self) -> int:
+        """How many items keep their mark."""
+        return sum(item.earns for item in self.items)
+
+    @property
+    def percent(self) -> int:
+        """Rounded down, so that only a faultless report shows 100."""
+        return int(100 * share(self.items))
+
+    @property
+    def phase_offset(self) -> int:
+        """`turns` in degrees."""
+        return 360 * self.turns
+
+    @property
     def all_right(self) -> bool:
         return all(item.earns for item in self.items)
 

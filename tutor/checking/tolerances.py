@@ -21,6 +21,14 @@ class Tolerances:
     db: float = 0.1
     degrees: float = 0.5
 
+    @property
+    def percent(self) -> float:
+        return 100 * self.relative
+
+    @property
+    def allows_rounding(self) -> bool:
+        return self.relative >= Tolerances.relative and self.db >= Tolerances.db
+
     def with_relative(self, text: str) -> Tolerances:
         """One figure for every magnitude, in whichever form it is given."""
         relative = read_tolerance(text)

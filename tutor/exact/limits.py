@@ -10,4 +10,3 @@ MAX_SUMS = 60
 
 # Results are plotted and exported as floats, which end near 10^308.
 MAX_DECADES = 290
-MAX_FREQUENCY_DECADES = 60

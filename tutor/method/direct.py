@@ -46,6 +46,11 @@ class Band:
         """In dB per decade."""
         return -20 * self.relative_degree
 
+    @property
+    def next_index(self) -> int:
+        """That of the corner at its high end."""
+        return self.index + 1
+
     def magnitude(self, frequency: Real) -> Real:
         return abs(self.gain) * frequency**-self.relative_degree
 
@@ -69,6 +74,26 @@ class Corner:
         """M_k, exact if any way to it is."""
         ways = (self.gain_from_below, self.gain_from_above, self.gain_by_recursion)
         return next((way for way in ways if way.is_exact), self.gain_from_below)
+
+    @property
+    def phase_change(self) -> int:
+        """Σ Δφ_i over I_k."""
+        return sum(term.phase_change for term in self.terms)
+
+
+@dataclass(frozen=True)
+class Passage:
+    """From band k-1 into band k, at a corner. `previous` is the corner before it."""
+
+    corner: Corner
+    below: Band
+    above: Band
+    previous: Corner | None
+
+    @property
+    def slope_change(self) -> int:
+        """In dB per decade."""
+        return self.above.slope - self.below.slope
 
 
 @dataclass(frozen=True)
@@ -102,6 +127,20 @@ class Derivation:
         return any(
             r.start * 1.000001 < b.frequency < r.end / 1.000001 for r in self.ramps for b in self.bends
         )
+
+    @property
+    def passages(self) -> tuple[Passage, ...]:
+        return tuple(self.passage(corner.index) for corner in self.corners)
+
+    def passage(self, k: int) -> Passage:
+        previous = self.corner(k - 1) if k > 1 else None
+        return Passage(self.corner(k), self.bands[k - 1], self.bands[k], previous)
+
+    def corner(self, k: int) -> Corner:
+        return self.corners[k - 1]
+
+    def term(self, i: int) -> Term:
+        return self.terms[i - 1]
 
     def corner_of(self, term: Term) -> Corner:
         return next(corner for corner in self.corners if any(t.index == term.index for t in corner.terms))

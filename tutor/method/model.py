@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from tutor.errors import InputError
-from tutor.exact import dense, limits
+from tutor.exact import dense
 from tutor.exact.expression import Factor, Monomial, Polynomial, Product
 from tutor.exact.real import ZERO, Real
 from tutor.exact.sums import flatten
 from tutor.messages import gettext
 from tutor.method.factoring import Factoring, critical_frequency, factor
+
+MAX_FREQUENCY_DECADES = 60
 
 
 @dataclass(frozen=True)
@@ -77,6 +79,16 @@ class Term:
         return self.exponent * self.order
 
     @property
+    def decibel_slope(self) -> int:
+        """The same change in dB per decade."""
+        return 20 * self.slope_change
+
+    @property
+    def root_count(self) -> int:
+        """r_i n_i."""
+        return self.multiplicity * self.order
+
+    @property
     def phase_change(self) -> int:
         """Δφ_i = r_i S^zp S^st n_i · 90°."""
         return self.slope_change * self.stability_sign * 90
@@ -110,6 +122,16 @@ class TransferFunction:
     @property
     def delay(self) -> Real:
         return self.written.delay
+
+    @property
+    def radian_frequency(self) -> Real:
+        """1/T, where the delay has turned the phase by one radian."""
+        return self.delay**-1
+
+    @property
+    def origin_phase(self) -> int:
+        """-h · 90°."""
+        return -90 * self.origin_poles
 
     @cached_property
     def factored(self) -> Product:
@@ -201,7 +223,7 @@ def _terms(factors: tuple[Factor, ...]) -> tuple[Term, ...]:
 
 
 def _check_range(function: TransferFunction) -> None:
-    most = limits.MAX_FREQUENCY_DECADES
+    most = MAX_FREQUENCY_DECADES
     for term in function.terms:
         if abs(term.critical_frequency.log10()) > most:
             message = gettext(

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from tutor.exact.expression import Factor, Monomial, Polynomial, Product
 from tutor.exact.real import ONE, Real, product
-from tutor.method.direct import Derivation
+from tutor.method.direct import Band, Derivation
 from tutor.method.model import Term
 
 
@@ -45,6 +45,14 @@ class ComponentSum:
     slopes: tuple[int, ...]
     phases: tuple[int, ...]
 
+    def component_of(self, term: Term) -> Component:
+        return next(one for one in self.components if one.term and one.term.index == term.index)
+
+    def phases_in(self, band: Band) -> list[int]:
+        """What adds up to the band's phase: the gain's angle, then every other that is not zero."""
+        gain, *others = self.components
+        return [gain.phase, *(one.phase for one in others if one.phase and one.is_active(band.low))]
+
 
 @dataclass(frozen=True)
 class SlopeStep:
@@ -80,7 +88,7 @@ def add_components(derivation: Derivation) -> ComponentSum:
         components.append(Component(Product.of(Monomial(power=-h)), None, -20 * h, -90 * h))
     for term in function.terms:
         form = Product(factors=(Factor(_over_constant(term), term.exponent),))
-        components.append(Component(form, term, 20 * term.slope_change, term.phase_change))
+        components.append(Component(form, term, term.decibel_slope, term.phase_change))
     whole = Product(delay=function.delay)
     for component in components:
         whole *= component.form
@@ -105,8 +113,8 @@ def walk_slopes(derivation: Derivation) -> SlopeWalk:
     for corner in derivation.corners:
         decades = corner.frequency.log10() - position
         reached = level + slope * decades
-        changed = slope + 20 * sum(term.slope_change for term in corner.terms)
-        phase += sum(term.phase_change for term in corner.terms)
+        changed = slope + sum(term.decibel_slope for term in corner.terms)
+        phase += corner.phase_change
         steps.append(
             SlopeStep(corner.frequency, corner.terms, decades, slope, level, reached, changed, phase)
         )

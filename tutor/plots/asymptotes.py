@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from tutor.exact.real import Real
+from tutor.messages import gettext
 from tutor.method.direct import Derivation
 from tutor.method.standard import Component, ComponentSum
 from tutor.notation.numbers import relation, rounded, shown
@@ -42,7 +43,9 @@ def key_figure(derivation: Derivation, width: float) -> Scene:
 def inverse_figure(derivation: Derivation, width: float) -> Scene:
     """With the value of each corner frequency and of each slope."""
     axes = fitted_axes(derivation)
-    magnitude, phase = two_panels(axes, width, 130, (Header([(None, "slopes in dB/decade")], 1), Header()))
+    magnitude, phase = two_panels(
+        axes, width, 130, (Header([(None, gettext("slopes in dB/decade"))], 1), Header())
+    )
     curves = Curves(derivation, axes)
     for panel in (magnitude, phase):
         panel.guides(curves.edges[1:-1], CORNER_GUIDE)
@@ -68,7 +71,10 @@ def answer_figure(
         derivation, [frequency for frequency, _ in levels[1:-1]], [phase for _, phase in phases]
     )
     axes = replace(axes, decibels=scale([*axes.decibels.ticks, *(level for _, level in levels[1:-1])], 20, 0))
-    right, both = Header([(ASYMPTOTE, "right")]), Header([(ASYMPTOTE, "right"), (_STUDENT, "your answer")])
+    right, both = (
+        Header([(ASYMPTOTE, gettext("right"))]),
+        Header([(ASYMPTOTE, gettext("right")), (_STUDENT, gettext("your answer"))]),
+    )
     magnitude, phase = two_panels(axes, width, 150, (both if levels else right, both if phases else right))
     curves = Curves(derivation, axes)
     magnitude.curve(curves.magnitude(), ASYMPTOTE)
@@ -105,7 +111,7 @@ def components_figure(derivation: Derivation, total: ComponentSum, width: float)
     ]
     names = [f"$C_{{{n}}}$" for n in range(len(lines))]
     magnitude, phase = two_panels(
-        axes, width, 165, (Header([(_SUM, "sum"), *zip(pens, names, strict=True)]), Header())
+        axes, width, 165, (Header([(_SUM, gettext("sum")), *zip(pens, names, strict=True)]), Header())
     )
     curves = Curves(derivation, axes)
     magnitude.curve(curves.magnitude(), _SUM)

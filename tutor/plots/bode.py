@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 
 from tutor.analysis.margins import Margins
+from tutor.messages import gettext
 from tutor.method.conventions import Unit
 from tutor.method.direct import Corner, Derivation
 from tutor.notation.numbers import signed
@@ -45,12 +46,16 @@ def bode_figure(
     )
     ramps = [ramp for ramp in derivation.ramps if not ramp.is_step]
     upper = Header(
-        [(ASYMPTOTE, "asymptotic"), (ACTUAL, "actual"), *_key(derivation)], 2 if derivation.corners else 0
+        [(ASYMPTOTE, gettext("asymptotic")), (ACTUAL, gettext("actual")), *_key(derivation)],
+        2 if derivation.corners else 0,
     )
     if ramps:
-        lower = Header([(ASYMPTOTE, "stepwise"), (RAMPED, "asymptotic"), (ACTUAL, "actual")], strip_rows=1)
+        lower = Header(
+            [(ASYMPTOTE, gettext("stepwise")), (RAMPED, gettext("asymptotic")), (ACTUAL, gettext("actual"))],
+            strip_rows=1,
+        )
     else:
-        lower = Header([(ASYMPTOTE, "stepwise"), (ACTUAL, "actual")])
+        lower = Header([(ASYMPTOTE, gettext("stepwise")), (ACTUAL, gettext("actual"))])
     height = _PANEL_HEIGHT + 5 * min(max(len(derivation.corners) - 5, 0), 12)
     magnitude, phase = two_panels(axes, width, height, (upper, lower))
     curves = Curves(derivation, axes)
@@ -82,8 +87,8 @@ def bode_figure(
         phase.curve(curves.ramped(), RAMPED)
     phase.curve(curves.sampled(curves.response.phase), ACTUAL)
 
-    spans = [(phase, "PM", m.frequency, m.phase - m.degrees, m.phase) for m in gain_crossovers]
-    spans += [(magnitude, "GM", m.frequency, 0.0, -m.decibels) for m in phase_crossovers]
+    spans = [(phase, gettext("PM"), m.frequency, m.phase - m.degrees, m.phase) for m in gain_crossovers]
+    spans += [(magnitude, gettext("GM"), m.frequency, 0.0, -m.decibels) for m in phase_crossovers]
     spans = [span for span in spans if curves.edges[0] <= span[2] <= curves.edges[-1]]
     for panel, _, frequency, start, end in spans:
         panel.curve([(frequency, start), (frequency, end)], _MARGIN)
@@ -132,23 +137,28 @@ def _visible(panel: Panel, points: list[Point]) -> list[Point]:
     return [point for point in points if panel.scale.low <= point[1] <= panel.scale.high]
 
 
+def _unstable() -> str:
+    # Translators: one letter that marks an unstable root in a plot.
+    return gettext("u")
+
+
 def _marks(corner: Corner) -> str:
     """One sign per root, as in the paper; a count from four on."""
     counts: dict[str, int] = {}
     for term in corner.terms:
         mark = r"{\circ}" if term.zero_pole_sign > 0 else r"{\times}"
         if term.stability_sign < 0:
-            mark += r"_{\mathrm{u}}"
-        counts[mark] = counts.get(mark, 0) + abs(term.slope_change)
+            mark += rf"_{{\mathrm{{{_unstable()}}}}}"
+        counts[mark] = counts.get(mark, 0) + term.root_count
     return "$" + r"\,".join(mark * n if n < 4 else f"{n}{mark}" for mark, n in counts.items()) + "$"
 
 
 def _key(derivation: Derivation) -> list[Entry]:
     terms = derivation.terms
     texts = {
-        r"$\circ$ zero": any(term.zero_pole_sign > 0 for term in terms),
-        r"$\times$ pole": any(term.zero_pole_sign < 0 for term in terms),
-        "u: unstable": any(term.stability_sign < 0 for term in terms),
-        "slopes in dB/decade": True,
+        gettext("%(mark)s zero", mark=r"$\circ$"): any(term.zero_pole_sign > 0 for term in terms),
+        gettext("%(mark)s pole", mark=r"$\times$"): any(term.zero_pole_sign < 0 for term in terms),
+        gettext("%(mark)s: unstable", mark=_unstable()): any(term.stability_sign < 0 for term in terms),
+        gettext("slopes in dB/decade"): True,
     }
     return [(None, text) for text, applies in texts.items() if applies]

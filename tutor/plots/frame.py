@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from tutor.messages import gettext
 from tutor.plots import headers
 from tutor.plots.axes import Axes
 from tutor.plots.panel import CAPTION_ROOM, TICK_ROOM, Panel
@@ -37,7 +38,8 @@ def two_panels(
     scene = Scene(width, magnitude_bottom + panel_height + upper.height(width))
     magnitude = Panel(scene, axes, axes.decibels, magnitude_bottom, panel_height)
     phase = Panel(scene, axes, axes.degrees, phase_bottom, panel_height)
-    for panel, header, title in ((magnitude, upper, "Magnitude (dB)"), (phase, lower, "Phase (degrees)")):
+    titles = gettext("Magnitude (dB)"), gettext("Phase (degrees)")
+    for panel, header, title in zip((magnitude, phase), (upper, lower), titles, strict=True):
         panel.grid(title, to_draw_on)
         headers.legend(scene, header.legend, panel.frame.top + header.strip_height())
     phase.caption_frequency_axis()

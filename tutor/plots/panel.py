@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
+from tutor.messages import gettext
 from tutor.method.conventions import Unit
 from tutor.plots import lettering
 from tutor.plots.axes import Axes, Scale
@@ -80,7 +81,8 @@ class Panel:
         labels.append(lettering.centred(title, (7, (bottom + top) / 2), upright=True))
 
     def caption_frequency_axis(self) -> None:
-        text = "Frequency $f$ (Hz)" if self.axes.unit is Unit.HERTZ else r"Frequency $\omega$ (rad/s)"
+        symbol = "$f$" if self.axes.unit is Unit.HERTZ else r"$\omega$"
+        text = gettext("Frequency %(symbol)s (%(unit)s)", symbol=symbol, unit=self.axes.unit)
         origin = ((self.frame.left + self.frame.right) / 2, self.frame.bottom - TICK_ROOM - 9)
         self.scene.labels.append(lettering.on_baseline(text, origin, 0.5))
 

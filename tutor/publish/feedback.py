@@ -7,14 +7,12 @@ from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from tutor.analysis.estimates import estimate
-from tutor.analysis.margins import margins
 from tutor.checking.margins import right_margins
 from tutor.checking.questions import Question
 from tutor.checking.report import Item, Report, Verdict
 from tutor.checking.steps import Step
 from tutor.method.direct import Derivation
-from tutor.publish.solution import context
+from tutor.publish.solution import context, margin_records
 from tutor.typeset import markup, text
 from tutor.typeset.markup import Block, Formulas, Inline
 from tutor.typeset.templating import Templates
@@ -77,7 +75,7 @@ class Feedback:
         if level < HINT_LEVELS or step not in (*_WORKED_IN, Step.MARGINS):
             return markup.parse(self._render(f"hint{level}", step=step, k=index))
         if step is Step.MARGINS:
-            values = {"actual": margins(self.derivation), "estimates": estimate(self.derivation)}
+            values = margin_records(self.derivation)
             worked = markup.parse(
                 self.templates.render("solution/margins.j2", **self._context, **values), brief=True
             )

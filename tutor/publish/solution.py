@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from tutor.analysis.accuracy import corner_errors, resonances
+from tutor.analysis.comparison import compare
 from tutor.analysis.estimates import estimate
 from tutor.analysis.inverse import read_corners
 from tutor.analysis.margins import margins
@@ -85,7 +86,7 @@ def sections(
     if "slopes" in names:
         values["walk"] = walk_slopes(derivation)
     if "margins" in names:
-        values |= {"actual": margins(derivation), "estimates": estimate(derivation)}
+        values |= margin_records(derivation)
     if "accuracy" in names:
         values |= {"errors": corner_errors(derivation), "resonances": resonances(derivation)}
     figures = {name: _drawing(name, posed, values) for name in ("bode", "components", "inverse")}
@@ -95,6 +96,11 @@ def sections(
         for name, text in rendered
         if (blocks := markup.parse(text, figures, options.brief))
     ]
+
+
+def margin_records(derivation: Derivation) -> dict[str, Any]:
+    true, estimates = margins(derivation), estimate(derivation)
+    return {"actual": true, "estimates": estimates, "comparison": compare(true.phase, true.gain, estimates)}
 
 
 def document_blocks(

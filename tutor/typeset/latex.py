@@ -89,6 +89,8 @@ def inline(spans: Inline) -> str:
 
 
 def _span(span: Span) -> str:
+    if span.kind == "tex":
+        return span.text
     if span.kind == "maths":
         return f"${tex_maths(span.text)}$"
     text = tex_text(span.text, typographic=span.kind != "literal")

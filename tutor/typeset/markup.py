@@ -7,7 +7,8 @@
     | cell | cell               The first row is the header.
     - item                      @figure name Caption      @small Fine print.
 
-A line that starts with && or @@ goes on with the formula above it.
+A line that starts with && or @@ goes on with the formula above it. A line with no mark goes on with the
+paragraph, or the row of a table, above it.
 """
 
 from __future__ import annotations
@@ -27,9 +28,12 @@ Drawing = Callable[[float], "Scene"]
 
 
 class Span(NamedTuple):
-    """`literal` is a user's text and `prose` the text of a user's sentences; `text` is ours."""
+    """`literal` is a user's text and `prose` the text of a user's sentences; `text` is ours.
 
-    kind: Literal["text", "bold", "maths", "literal", "prose"]
+    `tex` is a template's own TeX, for the hole of a message.
+    """
+
+    kind: Literal["text", "bold", "maths", "literal", "prose", "tex"]
     text: str
 
 
@@ -80,7 +84,7 @@ class Figure:
 Block = Heading | Paragraph | Formulas | Table | Figure
 
 # Users' text travels through the templates as hexadecimal, so nothing in it can act as markup.
-_SEALED = re.compile("\ue000(literal|prose|maths):([0-9a-f]*)\ue001")
+_SEALED = re.compile("\ue000(literal|prose|maths|tex):([0-9a-f]*)\ue001")
 _INLINE = re.compile(rf"{_SEALED.pattern}|\$([^$]+)\$|\*\*(.+?)\*\*")
 
 
@@ -90,6 +94,10 @@ def _seal(kind: str, text: str) -> str:
 
 def literal(text: object) -> str:
     return _seal("literal", " ".join(str(text).split()))
+
+
+def verbatim(tex: str) -> str:
+    return _seal("tex", tex)
 
 
 def prose(text: str) -> str:
