@@ -7,8 +7,9 @@ from pathlib import Path
 import pytest
 
 import tutor
-from tutor.files.resources import TEMPLATES
 from tutor.notation.printing import PLAIN
+from tutor.parts import PARTS
+from tutor.typeset.templating import Templates
 
 ROOT = Path(__file__).parent.parent
 PAGES = {page.name: page for page in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
@@ -60,13 +61,15 @@ def test_what_is_refused(typed, words):
         tutor.solve(typed)
 
 
-def test_every_mistake_has_a_sentence_and_a_row():
-    worded = re.findall(
-        r'if mistake == "([a-z-]+)"', (TEMPLATES / "feedback" / "mistake.j2").read_text(encoding="utf-8")
-    )
-    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "tutor" / "checking").glob("*.py"))
-    assert set(re.findall(r'"([a-z]+(?:-[a-z]+)+)"', source)) - {"follow-through"} == set(worded)
-    assert set(re.findall(r"(?m)^\| `([a-z]+-[a-z-]+)` \|", text_of("students.md"))) == set(worded)
+def test_every_mistake_has_its_sentences_and_a_row():
+    files = ["feedback/mistakes.j2", *(part.words for part in PARTS.values())]
+    tables = [table for file in files for table in Templates().tables(file, "mistakes")]
+    complete = {"sure", "likely", "other", "class", "advice"}
+    worded = {name for table in tables for name, sentences in table.items() if set(sentences) == complete}
+    modules = (path for room in ("checking", "parts") for path in (ROOT / "tutor" / room).glob("*.py"))
+    source = "".join(path.read_text(encoding="utf-8") for path in modules)
+    assert set(re.findall(r'"([a-z]+(?:-[a-z]+)+)"', source)) - {"follow-through"} == worded
+    assert set(re.findall(r"(?m)^\| `([a-z]+-[a-z-]+)` \|", text_of("students.md"))) == worded
 
 
 def test_ci_runs_the_readmes_test_command():

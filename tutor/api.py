@@ -20,9 +20,10 @@ from tutor.method import direct
 from tutor.method.conventions import Conventions
 from tutor.notation.objects import as_text
 from tutor.notation.reader import read_function
+from tutor.parts import PARTS
 from tutor.publish.documents import Document, choose_format
 from tutor.publish.feedback import Feedback
-from tutor.publish.solution import context
+from tutor.publish.wording import context
 from tutor.typeset.templating import Templates
 
 __all__ = ["Derivation", "Report", "Tolerances", "check", "feedback", "solve", "write"]
@@ -63,7 +64,7 @@ def write(
     engine: str | None = None,
 ) -> Path:
     """Write one solution, or several as one document, in the format that the path's ending names."""
-    problem = Problem("", options=Options(method, margins, accuracy, brief))
+    problem = Problem("", options=Options(method, accuracy, brief).updated(margins=margins))
     posed = [Posed(problem, one) for one in ([solved] if isinstance(solved, direct.Derivation) else solved)]
     if not posed:
         raise InputError("There is no solution to write.")
@@ -94,7 +95,7 @@ def check(
         loaded = replace(read_answers(_node({**given, "function": "1"}), "answers"), derivation=source)
     else:
         loaded = read_answers(_node({**given, "function": as_text(source)}), "answers")
-    return checker.check(loaded.derivation, loaded.answers, tolerances or loaded.tolerances)
+    return checker.check(loaded.derivation, PARTS.values(), loaded.answers, tolerances or loaded.tolerances)
 
 
 def feedback(report: Report, *, format: str = "text", reveal: bool = False, hint: int = 0) -> str:

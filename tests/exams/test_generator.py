@@ -8,7 +8,7 @@ import tutor
 from tutor.analysis.margins import margins
 from tutor.exams.generator import generate
 from tutor.exams.posing import draw_functions
-from tutor.exams.problems import Kind, Problem
+from tutor.exams.problems import Problem
 from tutor.exams.recipes import Pattern, Recipe
 from tutor.exams.seeded_random import SeededRandom
 
@@ -98,14 +98,14 @@ def test_a_pattern_skips_cancellations_and_reports_too_few():
 
 
 def test_a_margins_question_has_one_crossover_of_each_kind():
-    for text in draw_functions(Problem(Recipe(3), kind=Kind.MARGINS), 0, 20, seed=2):
+    for text in draw_functions(Problem(Recipe(3), kind="margins"), 0, 20, seed=2):
         found = margins(tutor.solve(text))
         assert (len(found.phase), len(found.gain)) == (1, 1)
 
 
 def test_margins_that_no_function_has_are_reported():
     with pytest.raises(tutor.InputError, match="Allow more poles"):
-        draw_functions(Problem(Recipe(1, terms=2), kind=Kind.MARGINS), 0, 1, seed=2)
+        draw_functions(Problem(Recipe(1, terms=2), kind="margins"), 0, 1, seed=2)
 
 
 @pytest.mark.parametrize(

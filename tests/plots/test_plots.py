@@ -5,7 +5,7 @@ import pytest
 import tutor
 from tests.support.oracle import random_systems
 from tests.support.samples import CASE_1, CASE_2, CASE_3, SIXTEEN_FACTORS
-from tutor.analysis.margins import margins
+from tutor.parts.margins import MARGINS
 from tutor.plots.axes import blank_axes, fitted_axes
 from tutor.plots.bode import bode_figure
 from tutor.plots.curves import Curves
@@ -18,7 +18,7 @@ TEXTS = [CASE_1, CASE_2, CASE_3, SIXTEEN_FACTORS, *(system.text for system in ra
 def test_labels_touch_neither_each_other_nor_the_edge(width):
     for text in TEXTS:
         record = tutor.solve(text)
-        scene = bode_figure(record, width, margins(record))
+        scene = bode_figure(record, width, MARGINS.plot_marks(MARGINS.records(record)))
         assert [(a.text, b.text) for a, b in combinations(scene.labels, 2) if a.box.touches(b.box)] == [], (
             text
         )

@@ -62,7 +62,7 @@ def test_the_whole_course():
     ids=["long polynomial", "long sum", "long number", "undamped with delay"],
 )
 def test_awkward_functions_stay_on_letter_paper(text):
-    options = Options("all", margins=True, accuracy=True)
+    options = Options("all", accuracy=True).updated(margins=True)
     assert "Results" in pdf_text(compiled(ProblemSet((Problem(text, options=options),), paper="letter")))
 
 

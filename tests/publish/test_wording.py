@@ -23,7 +23,7 @@ BLEMISHES = re.compile(
 
 
 def document(text, **conventions):
-    problem = Problem("", options=Options("all", margins=True, accuracy=True))
+    problem = Problem("", options=Options("all", accuracy=True).updated(margins=True))
     return Document(ProblemSet((problem,)), [Posed(problem, tutor.solve(text, **conventions))])
 
 

@@ -84,7 +84,7 @@ def sample(name):
 
 
 def try_function(path):
-    problem = Problem("", options=Options("all", margins=True, accuracy=True))
+    problem = Problem("", options=Options("all", accuracy=True).updated(margins=True))
     document = Document(ProblemSet((problem,)), [Posed(problem, tutor.solve(path.read_text("utf-8")))])
     return document.json() + document.text()
 

@@ -33,7 +33,7 @@ def solve(phase: Callable[[float], float], level: float, low: float, high: float
 
 
 def enough(found: list[float], beyond: float) -> bool:
-    """Whether a list of crossovers under a delay may end: later ones have ever wider margins."""
+    """Whether a list of crossovers under a delay may end: each later one has a wider margin."""
     return len(found) >= MAX_LISTED or (len(found) >= MIN_LISTED and found[-1] > beyond)
 
 

@@ -1,4 +1,4 @@
-"""Crossovers and margins as one reads them off the asymptotes."""
+"""Each crossover and its margin, as one reads them off the asymptotes."""
 
 from __future__ import annotations
 

@@ -1,1 +1,1 @@
-"""Answers against a record: marking, follow-through and diagnosis. The sentences are in the templates."""
+"""What a part is, and how answers are marked: field types, tolerances, verdicts, alignment and diagnosis."""

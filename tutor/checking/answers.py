@@ -4,35 +4,33 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
-from tutor.checking.steps import Step
+from tutor.notation.quantities import Quantity
 
 MAX_ENTRIES = 400
 
 
 @dataclass(frozen=True)
 class Entry:
-    """`glued` marks the 5 of [0,5, 2], which may be the decimals of the entry before it."""
+    """`glued` marks the 5 of [0,5, 2], which may be the decimals of the entry before it.
+
+    An entry that was not typed, such as a drawn point, brings its `quantity`; its text is only shown.
+    """
 
     text: str
     line: int | None = None
     glued: bool = False
+    quantity: Quantity | None = None
 
     @property
     def is_blank(self) -> bool:
-        return self.text.strip() in ("", "?", "-", "_")
+        return self.quantity is None and self.text.strip() in ("", "?", "-", "_")
 
 
 Entries = tuple[Entry, ...]
-
-
-@dataclass(frozen=True)
-class Answers:
-    """`margins` has the keys of MARGIN_KEYS. Ramps are listed end by end: ω^a, ω^b, ω^a, ..."""
-
-    steps: Mapping[Step, Entries] = field(default_factory=dict)
-    margins: Mapping[str, Entries] = field(default_factory=dict)
+Answers = Mapping[str, Entries]
+"""By the key of each field."""
 
 
 def split_entries(text: str, line: int | None = None) -> Entries:
@@ -54,7 +52,7 @@ def split_entries(text: str, line: int | None = None) -> Entries:
     )
 
 
-def ramp_ends(entries: Entries) -> Entries:
+def interval_ends(entries: Entries) -> Entries:
     """'0.2 to 4.81' and '(0.2, 4.81)' as two entries each."""
     ends = []
     for entry in entries:

@@ -1,27 +1,27 @@
-"""Which known mistakes give a wrong answer, and which of them the other answers bear out."""
+"""The sketches that known mistakes lead to, and which of them the other answers bear out."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from tutor.checking.field_types import FieldType
 from tutor.checking.mistakes import ABOUT_FREQUENCIES, ABOUT_TERMS, Mistaken, mistaken_sketches
+from tutor.checking.readings import Reading
 from tutor.checking.report import Finding, Item, Verdict, one_of_each
-from tutor.checking.sketch import START, Known, Place, Sketch, true_values
-from tutor.checking.slips import Suspects, slips
-from tutor.checking.steps import Step
+from tutor.checking.sketch import START, Feature, Place, Sketch, true_values
 from tutor.checking.tolerances import Tolerances
-from tutor.checking.values import Reading, agrees, on_branch
 from tutor.method.direct import Derivation
+from tutor.method.response import Response
 
 
 class Placed(NamedTuple):
     """An answer with where it stands among the student's corners."""
 
-    step: Step
+    feature: Feature
+    type: FieldType
     place: Place
     before: Place | None
     reading: Reading
@@ -29,7 +29,7 @@ class Placed(NamedTuple):
 
 class Diagnosis:
     def __init__(self, derivation: Derivation, tolerances: Tolerances) -> None:
-        self._derivation, self._tolerances = derivation, tolerances
+        self.derivation, self._tolerances = derivation, tolerances
         self.sketch = Sketch.of(derivation)
         self.truth = true_values(derivation)
         self.places = [START]
@@ -38,72 +38,35 @@ class Diagnosis:
             self.places.append(Place(corner.index, corner.frequency.log10(), passed))
 
     @cached_property
+    def response(self) -> Response:
+        return Response(self.derivation)
+
+    @cached_property
     def about_terms(self) -> list[Mistaken]:
-        return mistaken_sketches(ABOUT_TERMS, self.sketch, self._derivation)
+        return mistaken_sketches(ABOUT_TERMS, self.sketch, self.derivation)
 
     @cached_property
     def about_frequencies(self) -> list[Mistaken]:
-        return mistaken_sketches(ABOUT_FREQUENCIES, self.sketch, self._derivation)
+        return mistaken_sketches(ABOUT_FREQUENCIES, self.sketch, self.derivation)
 
     @cached_property
-    def _moved_places(self) -> list[tuple[Mistaken, list[Place]]]:
+    def moved_places(self) -> list[tuple[Mistaken, list[Place]]]:
         return [(mistaken, mistaken.sketch.places()) for mistaken in self.about_frequencies]
 
-    def suspects(
-        self, step: Step, place: Place, before: Place | None, own: Known, frequencies_known: bool
-    ) -> Suspects:
-        """Every wrong value that a known mistake leads to."""
-        last = own.get((step, before.key)) if before and step in (Step.SLOPES, Step.PHASES) else None
-        for finding, sketch in self.about_terms:
-            if (step, finding.mistake) == (Step.APPROXIMATIONS, "term-skipped"):
-                continue  # in G_k that is a wrong summand
-            # A mistake made before this corner would show in the answer before this one.
-            acts_here = before is None or any(
-                term.index in place.passed - before.passed for term in finding.terms
-            )
-            if last is not None and before and not acts_here and abs(sketch.value(step, before) - last) > 1:
-                continue
-            for known in (own, self.truth):
-                yield from ((finding, value) for value in sketch.outcomes(step, place, before, known))
-        yield from slips(step, self._derivation, self.sketch, place, before, own)
-        if not frequencies_known:
-            for (finding, sketch), places in self._moved_places:
-                if place.key < len(places):
-                    yield finding, sketch.value(step, places[place.key])
-
-    def explain(
-        self, answer: Placed, own: Known, frequencies_known: bool, others: Sequence[Placed]
-    ) -> tuple[Finding, ...]:
-        """Likeliest first: the mistake that clashes least with the student's other answers."""
-        step, place, before, reading = answer
-        found = [
-            f
-            for f, value in self.suspects(step, place, before, own, frequencies_known)
-            if self._gives(answer, f, value)
-        ]
-        written = reading.written
-        if step is Step.GAINS and written and not written.unit:
-            right = self.truth[step, place.key]
-            found += [Finding("db-ratio-mixed")] * self._tolerances.same_level(written.number, right)
-            if written.number < 0 and self._tolerances.same_size(math.log10(-written.number), right / 20):
-                found.append(Finding("minus-kept"))
-            found += [Finding("ten-log")] * self._tolerances.same_level(written.number, right / 2)
-        distinct = list(dict.fromkeys(found))
+    def likeliest_first(self, findings: Iterable[Finding], others: Sequence[Placed]) -> tuple[Finding, ...]:
+        """The likeliest mistake is the one that clashes least with the student's other answers."""
+        distinct = list(dict.fromkeys(findings))
         if len(distinct) > 1:
             distinct.sort(
                 key=lambda f: (self._clashes(f, others), f.mistake not in ABOUT_TERMS, len(f.terms))
             )
         return one_of_each(distinct)
 
-    def _gives(self, answer: Placed, finding: Finding, value: Any) -> bool:
-        if answer.step is Step.PHASES and answer.before is None and finding.mistake in ABOUT_TERMS:
-            value = on_branch(value, answer.reading.value)
-        return agrees(answer.step, answer.reading, value, self._tolerances)
-
     def _clashes(self, finding: Finding, others: Sequence[Placed]) -> float:
         def count(sketch: Sketch) -> int:
             return sum(
-                not agrees(o.step, o.reading, sketch.value(o.step, o.place), self._tolerances) for o in others
+                not o.type.agrees(o.reading, sketch.value(o.feature, o.place), self._tolerances)
+                for o in others
             )
 
         # A slip in one step leaves the rest as it truly is, and puts this answer right.

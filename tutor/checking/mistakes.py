@@ -8,9 +8,9 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from tutor.checking.readings import TURN, Line
 from tutor.checking.report import Finding
 from tutor.checking.sketch import Effect, Sketch
-from tutor.checking.values import TURN, Line
 from tutor.exact.expression import Polynomial
 from tutor.method.direct import Derivation
 from tutor.method.model import Term

@@ -8,21 +8,23 @@ from enum import StrEnum
 from fractions import Fraction
 
 from tutor.checking.answers import Entry
-from tutor.checking.steps import Step
 from tutor.checking.tolerances import Tolerances
 from tutor.method.direct import Derivation
 from tutor.method.model import Term
 
 Point = tuple[float, float]
 
-_PREFIXES = {
-    Step.FREQUENCIES: "omega",
-    Step.APPROXIMATIONS: "G",
-    Step.SLOPES: "slope",
-    Step.GAINS: "M",
-    Step.PHASE_SHIFTS: "delta_phi",
-    Step.PHASES: "phi",
-}
+
+class Step(str):
+    """The name of an item's part. It has `name` and `value`, since programs know it as an enum's member."""
+
+    @property
+    def name(self) -> str:
+        return self.upper()
+
+    @property
+    def value(self) -> str:
+        return str(self)
 
 
 class Verdict(StrEnum):
@@ -43,18 +45,28 @@ class Finding:
 
 @dataclass(frozen=True)
 class Item:
-    """`index` is k, or i for a term's step; it is None for a surplus answer and for margins.
+    """`index` is k, or i for a term's step; it is None where there is no such place.
 
     With several `findings` the likeliest is first. `remark` is why an entry is unreadable.
+    `field` is the key of its field, and `piece` tells apart the items that share a field and an index.
     """
 
     name: str
-    step: Step
+    step: str
     index: int | None
     verdict: Verdict
     entry: Entry | None = None
     findings: tuple[Finding, ...] = ()
     remark: str = ""
+    field: str = ""
+    piece: int = 0
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "step", Step(self.step))
+
+    @property
+    def is_surplus(self) -> bool:
+        return self.name.endswith("_extra")
 
     @property
     def earns(self) -> bool:
@@ -102,10 +114,6 @@ class Report:
     @property
     def all_right(self) -> bool:
         return all(item.earns for item in self.items)
-
-
-def item_name(step: Step, index: int | None) -> str:
-    return f"{_PREFIXES[step]}_{'extra' if index is None else index}"
 
 
 def one_of_each(findings: Iterable[Finding]) -> tuple[Finding, ...]:

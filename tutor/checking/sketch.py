@@ -2,14 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 from typing import Any, NamedTuple
 
-from tutor.checking.steps import Step
-from tutor.checking.values import Line
+from tutor.checking.readings import Line
 from tutor.method.direct import Derivation
 from tutor.method.model import Term
+
+
+class Feature(Enum):
+    """What a sketch shows of a band or its corner; SHIFT belongs to a term."""
+
+    LINE = auto()
+    SLOPE = auto()
+    LEVEL = auto()
+    PHASE = auto()
+    SHIFT = auto()
 
 
 @dataclass(frozen=True)
@@ -39,8 +49,8 @@ class Place(NamedTuple):
 
 START = Place(0, 0.0, frozenset())
 
-Known = Mapping[tuple[Step, int], Any]
-"""Values by step and place."""
+Known = Mapping[tuple[Feature, int], Any]
+"""Values by feature and place."""
 
 
 @dataclass(frozen=True)
@@ -82,62 +92,22 @@ class Sketch:
     def turn(self, terms: Collection[int]) -> float:
         return sum(effect.phase for effect in self.effects if effect.term.index in terms)
 
-    def value(self, step: Step, place: Place) -> Any:
+    def value(self, feature: Feature, place: Place) -> Any:
         line = self.line(place.passed)
-        if step is Step.APPROXIMATIONS:
+        if feature is Feature.LINE:
             return line
-        if step is Step.PHASES:
+        if feature is Feature.PHASE:
             return self.phase + self.turn(place.passed)
-        return 20 * line.slope if step is Step.SLOPES else line.decibels(place.position)
-
-    def outcomes(self, step: Step, place: Place, before: Place | None, known: Known) -> Iterator[Any]:
-        """Every value that a student could reach here, from scratch or by one step from a `known` value."""
-        yield self.value(step, place)
-        own_line = known.get((Step.APPROXIMATIONS, place.key))
-        if own_line and step is Step.SLOPES:
-            yield 20 * own_line.slope
-        if own_line and step is Step.GAINS:
-            yield own_line.decibels(place.position)
-        if before is None:
-            return
-        acting = place.passed - before.passed
-        last = known.get((step, before.key))
-        if step is Step.GAINS:
-            yield from self._gains(place, before, known)
-        elif last is None:
-            return
-        elif step is Step.APPROXIMATIONS:
-            yield self.line(acting, last)
-        elif step is Step.SLOPES:
-            yield last + 20 * self.line(acting, Line(1, 0, 0)).slope
-        else:
-            shifts = (
-                known.get((Step.PHASE_SHIFTS, e.term.index), e.phase)
-                for e in self.effects
-                if e.term.index in acting
-            )
-            yield from (last + self.turn(acting), last + sum(shifts))
-
-    def _gains(self, place: Place, before: Place, known: Known) -> Iterator[float]:
-        lines = [
-            line for line in (self.line(before.passed), known.get((Step.APPROXIMATIONS, before.key))) if line
-        ]
-        yield from (line.decibels(place.position) for line in lines)
-        slopes = [*(20 * line.slope for line in lines), known.get((Step.SLOPES, before.key))]
-        for level in (lines[0].decibels(before.position), known.get((Step.GAINS, before.key))):
-            if level is not None:
-                yield from (
-                    level + slope * (place.position - before.position)
-                    for slope in slopes
-                    if slope is not None
-                )
+        return 20 * line.slope if feature is Feature.SLOPE else line.decibels(place.position)
 
 
-def true_values(derivation: Derivation) -> dict[tuple[Step, int], Any]:
+def true_values(derivation: Derivation) -> dict[tuple[Feature, int], Any]:
     """Read from the record, not from a sketch."""
-    values: dict[tuple[Step, int], Any] = {(Step.GAINS, c.index): c.gain.decibels for c in derivation.corners}
+    values: dict[tuple[Feature, int], Any] = {
+        (Feature.LEVEL, c.index): c.gain.decibels for c in derivation.corners
+    }
     for band in derivation.bands:
-        values[Step.APPROXIMATIONS, band.index] = Line.of(band)
-        values[Step.SLOPES, band.index] = band.slope
-        values[Step.PHASES, band.index] = band.phase
+        values[Feature.LINE, band.index] = Line.of(band)
+        values[Feature.SLOPE, band.index] = band.slope
+        values[Feature.PHASE, band.index] = band.phase
     return values

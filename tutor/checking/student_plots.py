@@ -1,4 +1,4 @@
-"""The plots that a student's answers describe, for drawing and for following margins through."""
+"""The plots that a student's answers describe, to be drawn and to be read from."""
 
 from __future__ import annotations
 
@@ -10,8 +10,7 @@ from typing import Any
 
 from tutor.checking.bands import Marked
 from tutor.checking.report import Point
-from tutor.checking.sketch import Place
-from tutor.checking.steps import Step
+from tutor.checking.sketch import Feature, Place
 from tutor.method.direct import Derivation
 from tutor.method.response import Response
 
@@ -23,42 +22,46 @@ class StudentPlots:
     """A line is empty unless the student gave enough to draw it."""
 
     def __init__(
-        self, derivation: Derivation, lists: Mapping[Step, Marked], truth: Mapping[tuple[Step, int], Any]
+        self,
+        derivation: Derivation,
+        lists: Mapping[Feature, Marked],
+        truth: Mapping[tuple[Feature, int], Any],
     ) -> None:
-        self._derivation = derivation
+        self._derivation, self._response = derivation, Response(derivation)
         self._values = {key: value for marked in lists.values() for key, value in marked.own.items()}
         sources = [
-            lists[step]
-            for step in (Step.GAINS, Step.APPROXIMATIONS, Step.SLOPES)
-            if step in lists and lists[step].own
+            lists[feature]
+            for feature in (Feature.LEVEL, Feature.LINE, Feature.SLOPE)
+            if feature in lists and lists[feature].own
         ]
         self.levels = self._levels(sources[0].layout, truth) if sources else []
         self._steps = [
-            (place, self._values[Step.PHASES, place.key])
-            for place in (lists[Step.PHASES].layout if Step.PHASES in lists else ())
-            if (Step.PHASES, place.key) in self._values
+            (place, self._values[Feature.PHASE, place.key])
+            for place in (lists[Feature.PHASE].layout if Feature.PHASE in lists else ())
+            if (Feature.PHASE, place.key) in self._values
         ]
 
-    def _slope(self, place: Place, truth: Mapping[tuple[Step, int], Any]) -> float:
-        line = self._values.get((Step.APPROXIMATIONS, place.key))
+    def _slope(self, place: Place, truth: Mapping[tuple[Feature, int], Any]) -> float:
+        line = self._values.get((Feature.LINE, place.key))
         return float(
             self._values.get(
-                (Step.SLOPES, place.key), 20 * line.slope if line else truth.get((Step.SLOPES, place.key), 0)
+                (Feature.SLOPE, place.key),
+                20 * line.slope if line else truth.get((Feature.SLOPE, place.key), 0),
             )
         )
 
-    def _levels(self, layout: list[Place], truth: Mapping[tuple[Step, int], Any]) -> list[Point]:
+    def _levels(self, layout: list[Place], truth: Mapping[tuple[Feature, int], Any]) -> list[Point]:
         """As (log10 ω, dB). A gain left out is taken from G_k, else reached along the slopes."""
-        start = self._values.get((Step.APPROXIMATIONS, 0), truth[Step.APPROXIMATIONS, 0])
+        start = self._values.get((Feature.LINE, 0), truth[Feature.LINE, 0])
         points = [(0.0, start.decibels(0))]
         for before, place in pairwise(layout):
-            line = self._values.get((Step.APPROXIMATIONS, before.key))
+            line = self._values.get((Feature.LINE, before.key))
             reached = points[-1][1] + self._slope(before, truth) * (place.position - points[-1][0])
             points.append(
                 (
                     place.position,
                     self._values.get(
-                        (Step.GAINS, place.key), line.decibels(place.position) if line else reached
+                        (Feature.LEVEL, place.key), line.decibels(place.position) if line else reached
                     ),
                 )
             )
@@ -89,7 +92,7 @@ class StudentPlots:
         """The student's steps, each spread over the ramps of the terms that cause it."""
         if not self._steps:
             return math.nan
-        total = self._steps[0][1] + Response(self._derivation).delay_phase(_frequency(position))
+        total = self._steps[0][1] + self._response.delay_phase(_frequency(position))
         for (before, last), (place, phase) in zip(self._steps, self._steps[1:], strict=False):
             ramps = [self._derivation.ramps[index - 1] for index in place.passed - before.passed]
             reached = [

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 from dataclasses import replace
 from pathlib import Path
@@ -54,6 +53,7 @@ def check(
     from tutor.files.fields import one_of
     from tutor.files.library import existing_or_shipped, find_one
     from tutor.files.output import write_files
+    from tutor.parts import PARTS
     from tutor.publish.documents import choose_format, figure_prefix, write_pdf
     from tutor.publish.feedback import Feedback
     from tutor.typeset.templating import Templates
@@ -74,7 +74,7 @@ def check(
     loaded = read_answer_file(path, encoding)
     if tolerance:
         loaded = replace(loaded, tolerances=loaded.tolerances.with_relative(tolerance))
-    report = checker.check(loaded.derivation, loaded.answers, loaded.tolerances)
+    report = checker.check(loaded.derivation, PARTS.values(), loaded.answers, loaded.tolerances)
     feedback = Feedback(
         loaded.derivation, Templates(templates), "pdf" if file_format == "pdf" else "text", reveal, hint
     )
@@ -95,12 +95,9 @@ def check(
 
 def _write_blank(posed: Posed, output: Path | None, templates: Templates) -> None:
     from tutor.files.output import write_files
-    from tutor.notation.printing import PLAIN
+    from tutor.publish.feedback import blank_answer_file
 
-    function = json.dumps(PLAIN.product(posed.derivation.function.written))
-    text = templates.render(
-        "feedback/blank.yaml", function=function, conventions=posed.derivation.conventions
-    )
+    text = blank_answer_file(posed.derivation, templates)
     if output is None:
         print(text, end="")
     elif os.path.lexists(output):

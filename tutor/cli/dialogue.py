@@ -5,26 +5,29 @@ from __future__ import annotations
 import contextlib
 import shutil
 import sys
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
+from typing import Any
 
 from rich.console import Console
 from rich.text import Text
 
-from tutor.checking.questions import Question, check_question, questions
+from tutor.checking.checker import check_question
+from tutor.checking.part import Part, Question
 from tutor.checking.report import Report, Verdict
 from tutor.errors import InputError
 from tutor.method.direct import Derivation, derive
+from tutor.parts import practice_questions
 from tutor.publish.feedback import HINT_LEVELS, Feedback
-from tutor.publish.solution import context, reading_notes
+from tutor.publish.solution import reading_notes
 from tutor.typeset import markup, text
 from tutor.typeset.templating import Templates
 
 
 class Dialogue:
-    def __init__(self, derivation: Derivation, templates: Templates, margins: bool) -> None:
+    def __init__(self, derivation: Derivation, templates: Templates, switched_on: Collection[Part]) -> None:
         self.derivation = derivation
-        self._templates, self._margins = templates, margins
+        self._templates, self._switched_on = templates, switched_on
         self._console = Console(highlight=False, soft_wrap=True)
         self._unaided: list[Question] = []
         self._to_revise: list[Question] = []
@@ -38,11 +41,8 @@ class Dialogue:
         width = min(shutil.get_terminal_size().columns - 1, text.WIDTH)
         self._console.print(Text(text.write(blocks, max(width, 30)).rstrip(), style))
 
-    def _say(self, moment: str, style: str = "", **values: object) -> None:
-        words = self._templates.render(
-            "feedback/lesson.j2", moment=moment, **context(self.derivation, "text"), **values
-        )
-        self._print(markup.parse(words), style)
+    def _say(self, moment: str, style: str = "", **values: Any) -> None:
+        self._print(self._feedback.in_practice(moment, **values), style)
 
     def run(self) -> bool:
         """False if it was broken off by Ctrl-C or by the end of input."""
@@ -50,7 +50,7 @@ class Dialogue:
             with contextlib.suppress(ImportError):
                 import readline  # noqa: F401 - gives input() its arrow keys
 
-        asked = questions(self.derivation, self._margins)
+        asked = practice_questions(self.derivation, self._switched_on)
         try:
             self._say("opening")
             for note in reading_notes(self.derivation, self._templates):
@@ -66,7 +66,7 @@ class Dialogue:
             self._say("broken off")
             return False
         print()
-        steps = list(dict.fromkeys(question.step for question in self._to_revise))
+        steps = list(dict.fromkeys(question.part.name for question in self._to_revise))
         done = len({*self._unaided, *self._to_revise})
         self._say(
             "closing", unaided=len(self._unaided), done=done, steps=steps, mistakes=list(self._mistakes)
@@ -87,7 +87,9 @@ class Dialogue:
                 self._to_revise.append(question)
                 hints = hints + 1 if command == "hint" else HINT_LEVELS
                 if command != "skip":
-                    self._print(self._feedback.hint(question.step, question.index, hints), "cyan")
+                    self._print(
+                        self._feedback.hint(question.part, question.field, question.index, hints), "cyan"
+                    )
                 if hints == HINT_LEVELS:
                     return True
             elif self._answer(question, reply):

@@ -56,7 +56,7 @@ def practice(
     output = output or shared.BUILD / "practice.pdf"
     file_format = choose_format(None, output)
     posed = find_one(source.strip(), shared.overrides(settings, ramp, phase_start, unit, margins=margins))
-    dialogue = Dialogue(posed.derivation, Templates(templates), posed.problem.options.margins)
+    dialogue = Dialogue(posed.derivation, Templates(templates), posed.problem.options.parts)
     if dialogue.run():
         solved = Posed(posed.problem, dialogue.derivation)
         Document(ProblemSet((posed.problem,)), [solved], Templates(templates)).write(

@@ -8,15 +8,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from tutor.checking.answers import Answers, Entries, Entry, split_entries
 from tutor.checking.checker import check
+from tutor.checking.part import Part
 from tutor.checking.report import Report, Verdict, share
-from tutor.checking.steps import Step
 from tutor.errors import InputError
 from tutor.exams.columns import Column
 from tutor.exams.exam import Exam, Student, Variant
-from tutor.exams.problems import Kind
+from tutor.exams.problems import Posed
 from tutor.notation.reader import read_number
+from tutor.parts import PARTS
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Result:
     variant: Variant | None
     status: str
     line: int | None = None
-    marks: tuple[dict[Step, Fraction], ...] = ()
+    marks: tuple[dict[str, Fraction], ...] = ()
     reports: tuple[Report, ...] = ()
     notes: list[str] = field(default_factory=list)
 
@@ -83,23 +83,20 @@ def commonest_mistakes(results: Iterable[Result]) -> list[tuple[str, int]]:
 def _marked(exam: Exam, row: Row, variant: Variant, student: Student, notes: list[str]) -> Result:
     marks, reports = [], []
     for problem, (posed, scheme) in enumerate(zip(exam.posed(variant), exam.schemes, strict=True)):
-        cells = {column: text for column, text in row.cells.items() if column.problem == problem}
-        answers, from_sketch = _answers(cells, row.line), posed.problem.kind is Kind.MARGINS
-        report = check(posed.derivation, answers, exam.problem_set.tolerances, from_sketch=from_sketch)
-        frequencies = [item for item in report.items if item.step is Step.FREQUENCIES]
-        if sum(item.verdict is Verdict.WRONG for item in frequencies) > 1 and not any(
-            i.earns for i in frequencies
-        ):
+        cells = {column.key: text for column, text in row.cells.items() if column.problem == problem}
+        parts = [PARTS[step] for step in scheme]
+        report = _report(exam, posed, parts, cells, row.line)
+        items = {part: [item for item in report.items if item.step == part.name] for part in parts}
+        if any(part.suggests_another_variant(own) for part, own in items.items()):
             notes.append(f"P{problem + 1}: no frequency fits this variant. Is the code right?")
-        earned: dict[Step, Fraction] = {}
-        for step, worth in scheme.items():
-            if step is Step.PLOT:
-                earned[step] = _examiner_mark(cells[Column(problem, step, step.value)], worth, problem, notes)
+        earned = {}
+        for part, own in items.items():
+            worth = scheme[part.name]
+            if part.is_marked_by_hand:
+                column = Column(problem, part.field.key)
+                earned[part.name] = _examiner_mark(row.cells[column], worth, column, notes)
             else:
-                fraction = share(item for item in report.items if item.step is step)
-                earned[step] = (
-                    Fraction(int(worth * fraction * 1000 + Fraction(1, 2)), 1000) if fraction < 1 else worth
-                )
+                earned[part.name] = _share_of(worth, share(own))
         notes += [
             f"P{problem + 1} {item.name}: "
             f"'{item.entry.text[:40]}' cannot be read and earns nothing. {item.remark}"
@@ -113,25 +110,28 @@ def _marked(exam: Exam, row: Row, variant: Variant, student: Student, notes: lis
     )
 
 
-def _answers(cells: Mapping[Column, str], line: int) -> Answers:
-    steps: dict[Step, Entries] = {
-        column.step: (Entry(text, line),) if column.step is Step.FUNCTION else split_entries(text, line)
-        for column, text in cells.items()
-        if column.step not in (Step.MARGINS, Step.PLOT)
-    }
-    return Answers(
-        steps, {c.key: split_entries(text, line) for c, text in cells.items() if c.step is Step.MARGINS}
+def _report(exam: Exam, posed: Posed, parts: Sequence[Part], cells: Mapping[str, str], line: int) -> Report:
+    fields = (field for part in parts if not part.is_marked_by_hand for field in part.fields)
+    answers = {field.key: field.type.entries(cells[field.key], line) for field in fields}
+    from_sketch = posed.problem.question.is_read_from_sketch
+    return check(
+        posed.derivation, PARTS.values(), answers, exam.problem_set.tolerances, from_sketch=from_sketch
     )
 
 
-def _examiner_mark(text: str, worth: Fraction, problem: int, notes: list[str]) -> Fraction:
+def _share_of(worth: Fraction, fraction: Fraction) -> Fraction:
+    """To the nearest thousandth, unless it is all of it."""
+    return Fraction(int(worth * fraction * 1000 + Fraction(1, 2)), 1000) if fraction < 1 else worth
+
+
+def _examiner_mark(text: str, worth: Fraction, column: Column, notes: list[str]) -> Fraction:
     try:
         if 0 <= (mark := read_number(text).fraction) <= worth:
             return mark
     except InputError:
         pass
     notes.append(
-        f"P{problem + 1} plot: the examiner's mark from 0 to {float(worth):g} is needed, not '{text[:40]}'."
+        f"{column.header}: the examiner's mark from 0 to {float(worth):g} is needed, not '{text[:40]}'."
     )
     return Fraction(0)
 

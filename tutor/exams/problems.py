@@ -3,37 +3,36 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from enum import StrEnum
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import Any
 
-from tutor.checking.steps import Step
+from tutor.checking.kind import Kind
+from tutor.checking.part import Part
 from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError, suggestion
 from tutor.exams.recipes import Pattern, Recipe
 from tutor.messages import gettext
 from tutor.method.conventions import Conventions
 from tutor.method.direct import Derivation
+from tutor.parts import KINDS, optional_parts
+from tutor.parts.sketch_question import SKETCH_QUESTION
 
 METHODS = ("direct", "components", "slopes")
 PAPERS = ("a4", "letter")
 
 
-class Kind(StrEnum):
-    SKETCH = "sketch"
-    STEPS = "steps"
-    MARGINS = "margins"
-    INVERSE = "inverse"
-
-
 @dataclass(frozen=True)
 class Options:
-    """Which sections a solution has. `accuracy` is the corner errors and resonance peaks."""
+    """Which sections a solution has. `accuracy` is the corner errors and resonance peaks.
+
+    `switched_on` names optional parts; `options[name]` says whether one is, and templates write options.name.
+    """
 
     method: str = "direct"
-    margins: bool = False
     accuracy: bool = False
     brief: bool = False
+    switched_on: frozenset[str] = frozenset()
 
     def __post_init__(self) -> None:
         if self.method not in (*METHODS, "all"):
@@ -49,6 +48,18 @@ class Options:
     def methods(self) -> tuple[str, ...]:
         return METHODS if self.method == "all" else (self.method,)
 
+    @property
+    def parts(self) -> list[Part]:
+        return [part for part in optional_parts() if self[part.name]]
+
+    def __getitem__(self, name: str) -> bool:
+        return {part.name: part.name in self.switched_on for part in optional_parts()}[name]
+
+    def updated(self, **changes: Any) -> Options:
+        """A change names a field, or an optional part."""
+        switches = {part.name: changes.pop(part.name, self[part.name]) for part in optional_parts()}
+        return replace(self, switched_on=frozenset(name for name, on in switches.items() if on), **changes)
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -58,14 +69,18 @@ class Problem:
     parameters: Mapping[str, str] = field(default_factory=dict)
     conventions: Conventions = field(default_factory=Conventions)
     options: Options = field(default_factory=Options)
-    kind: Kind = Kind.SKETCH
-    weights: Mapping[Step, Fraction] = field(default_factory=dict)
+    kind: str = SKETCH_QUESTION.name
+    weights: Mapping[str, Fraction] = field(default_factory=dict)
     points: Fraction | None = None
     name: str = ""
     title: str = ""
     statement: str = ""
     file: str = ""
     line: int = 0
+
+    @property
+    def question(self) -> Kind:
+        return KINDS[self.kind]
 
     @property
     def where(self) -> str:

@@ -4,30 +4,20 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from tutor.checking.steps import Step
-from tutor.exams.problems import Kind, Problem
+from tutor.exams.problems import Problem
+from tutor.parts import PARTS
 
 DEFAULT_POINTS = Fraction(10)
 
-_DEFAULT_WEIGHTS = {
-    Kind.SKETCH: {Step.FREQUENCIES: 2, Step.APPROXIMATIONS: 3, Step.SLOPES: 1, Step.GAINS: 2, Step.PHASES: 2},
-    Kind.MARGINS: {Step.FREQUENCIES: 1, Step.SLOPES: 1, Step.GAINS: 2, Step.PHASES: 2, Step.MARGINS: 4},
-    Kind.INVERSE: {Step.FUNCTION: 1},
-}
 
-Scheme = dict[Step, Fraction]
+Scheme = dict[str, Fraction]
+"""By the name of each part, in the order of a sheet."""
 
 
 def marking_scheme(problem: Problem, has_corners: bool = True) -> Scheme:
     """In quarter points where that is fair to every step."""
-    weights = dict(problem.weights) or {
-        step: Fraction(n) for step, n in _DEFAULT_WEIGHTS[problem.kind].items()
-    }
-    if problem.options.margins and not problem.weights and problem.kind is Kind.SKETCH:
-        weights[Step.MARGINS] = Fraction(4)
-    if not has_corners and not problem.weights:
-        weights = {step: n for step, n in weights.items() if step not in (Step.FREQUENCIES, Step.GAINS)}
-    weights = {step: weights[step] for step in Step if step in weights}
+    weights = problem.weights or _default_weights(problem, has_corners)
+    weights = {step: weights[step] for step in PARTS if step in weights}
     total = sum(weights.values())
     points = problem.points or DEFAULT_POINTS
     if total == points:
@@ -42,6 +32,13 @@ def marking_scheme(problem: Problem, has_corners: bool = True) -> Scheme:
         if points % unit == 0 and min(exact.values()) >= 2 * unit and is_even:
             break
     return scheme
+
+
+def _default_weights(problem: Problem, has_corners: bool) -> Scheme:
+    shares = dict(problem.question.shares)
+    if problem.question.asks_optional_parts:
+        shares |= {part: part.share for part in problem.options.parts}
+    return {part.name: Fraction(n) for part, n in shares.items() if has_corners or not part.needs_corners}
 
 
 def _in_units(exact: Scheme, unit: Fraction) -> Scheme:

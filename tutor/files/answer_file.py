@@ -6,8 +6,8 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from tutor.checking.answers import Answers, Entries, Entry, split_entries
-from tutor.checking.steps import MARGIN_KEYS, METHOD_STEPS, Step
+from tutor.checking.answers import Answers, Entries, Entry
+from tutor.checking.part import Field
 from tutor.checking.tolerances import Tolerances
 from tutor.files.decoding import read_text
 from tutor.files.fields import Faults, Fields
@@ -17,8 +17,7 @@ from tutor.messages import gettext
 from tutor.method.conventions import Conventions
 from tutor.method.direct import Derivation, derive
 from tutor.notation.reader import read_function
-
-_KEYS = ("function", *METHOD_STEPS, "tolerance", *SHARED_KEYS)
+from tutor.parts import answer_file_parts
 
 
 @dataclass(frozen=True)
@@ -35,24 +34,17 @@ def read_answer_file(path: Path, encoding: str | None = None) -> AnswerFile:
 
 def read_answers(root: Node, name: str) -> AnswerFile:
     faults = Faults(name)
-    fields = Fields(root, faults, _KEYS)
+    steps = [part.name for part in answer_file_parts()]
+    fields = Fields(root, faults, ("function", *steps, "tolerance", *SHARED_KEYS))
     parameters, conventions = read_parameters(fields), read_conventions(fields, Conventions())
     derivation = fields.get(
         "function", lambda text: derive(read_function(text, parameters), conventions), None
     )
     if "function" not in fields:
         faults.add(fields.line, gettext("The file needs a line 'function:' with the transfer function."))
-    margins = fields.section("margins", MARGIN_KEYS)
-    answers = Answers(
-        {
-            step: _entries(fields.nodes[step])
-            for step in METHOD_STEPS
-            if step in fields and step is not Step.MARGINS
-        },
-        {key: _entries(margins.nodes[key]) for key in MARGIN_KEYS if key in margins},
-    )
+    answers = _answers(fields)
     tolerances = read_tolerances(fields)
-    if not answers.steps and not answers.margins and not faults:
+    if not answers and not faults:
         faults.add(
             fields.line,
             gettext("There is no answer to check yet. Fill in at least one step, such as 'frequencies:'."),
@@ -64,7 +56,10 @@ def read_answers(root: Node, name: str) -> AnswerFile:
 
 def _with_lists_quoted(text: str) -> str:
     """[4, ?, 60] and [\\frac{1}{s}] are no YAML, but they are clear lists, which `split_entries` reads."""
-    steps = "|".join(step for step in METHOD_STEPS if step not in (Step.RAMPS, Step.MARGINS))
+    plain = (
+        part for part in answer_file_parts() if len(part.fields) == 1 and not part.field.type.comes_in_pairs
+    )
+    steps = "|".join(part.name for part in plain)
 
     def quoted(match: re.Match[str]) -> str:
         return "{} '{}'".format(match[1], match[2].replace("'", "''"))
@@ -72,8 +67,22 @@ def _with_lists_quoted(text: str) -> str:
     return re.sub(rf"(?m)^((?:{steps}):) *(\[[^\[\]\"'\n]*\]) *(?:#.*)?$", quoted, text)
 
 
-def _entries(node: Node) -> Entries:
-    return split_entries(node.value, node.line) if isinstance(node.value, str) else tuple(_flattened(node))
+def _answers(fields: Fields) -> Answers:
+    """A part with one field takes its list at once; one with several has a line for each under it."""
+    answers: dict[str, Entries] = {}
+    for part in answer_file_parts():
+        if len(part.fields) > 1:
+            section = fields.section(part.name, [field.key for field in part.fields])
+            answers |= {f.key: _entries(f, section.nodes[f.key]) for f in part.fields if f.key in section}
+        elif part.name in fields:
+            answers[part.field.key] = _entries(part.field, fields.nodes[part.name])
+    return answers
+
+
+def _entries(field: Field, node: Node) -> Entries:
+    return (
+        field.type.entries(node.value, node.line) if isinstance(node.value, str) else tuple(_flattened(node))
+    )
 
 
 def _flattened(node: Node) -> list[Entry]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from tutor.errors import InputError, did_you_mean
-from tutor.exams.columns import columns, key_answers
+from tutor.exams.columns import columns
 from tutor.exams.exam import Exam
 from tutor.exams.grading import Row
 from tutor.files.roster import StudentColumns
@@ -16,15 +16,13 @@ from tutor.files.tables import header_key, read_table
 _VARIANT = ("variant", "variantcode", "variantid", "code")
 
 
-def answer_rows(exam: Exam, filled: bool = False) -> Rows:
-    """Blank, or `filled` with the key's own answers."""
+def answer_rows(exam: Exam, filled: Sequence[Sequence[str]] | None = None) -> Rows:
+    """Blank, or `filled` with the cells of each variant."""
     headers = [column.header for column in columns(exam)]
+    cells = filled or [[""] * len(headers) for _ in exam.variants]
     return [
         ["Variant", "Name", "ID", *headers],
-        *(
-            [v.id, v.student.name, v.student.id, *(key_answers(exam, v) if filled else [""] * len(headers))]
-            for v in exam.variants
-        ),
+        *([v.id, v.student.name, v.student.id, *own] for v, own in zip(exam.variants, cells, strict=True)),
     ]
 
 

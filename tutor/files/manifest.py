@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Collection
 from dataclasses import asdict
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from tutor.checking.steps import Step
 from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError
 from tutor.exams.exam import Exam, Student, Variant
-from tutor.exams.problems import Kind, Problem, ProblemSet
+from tutor.exams.problems import Problem, ProblemSet
 from tutor.files.decoding import decode, read_bytes
 from tutor.method.conventions import Conventions
+from tutor.parts import KINDS, PARTS
 
 NAME = "manifest.json"
 SCHEMA = 1
@@ -80,11 +81,12 @@ def read_manifest(folder: Path) -> Exam:
 
 def _exam(data: dict[str, Any]) -> Exam:
     problems = tuple(
-        Problem("", conventions=Conventions(**p["conventions"]), kind=Kind(p["kind"]))
+        Problem("", conventions=Conventions(**p["conventions"]), kind=_known(p["kind"], KINDS))
         for p in data["problems"]
     )
     schemes = tuple(
-        {Step(step): Fraction(str(mark)) for step, mark in p["scheme"].items()} for p in data["problems"]
+        {_known(step, PARTS): Fraction(str(mark)) for step, mark in p["scheme"].items()}
+        for p in data["problems"]
     )
     variants = tuple(
         Variant(
@@ -106,6 +108,12 @@ def _exam(data: dict[str, Any]) -> Exam:
         problems, str(data["title"]), str(data["course"]), paper=paper, tolerances=tolerances
     )
     return Exam(problem_set, int(data["seed"]), schemes, variants)
+
+
+def _known(name: str, names: Collection[str]) -> str:
+    if name not in names:
+        raise ValueError(f"'{name}' is nothing that can be asked")
+    return name
 
 
 def is_continued_by(earlier: Exam, exam: Exam) -> bool:

@@ -8,10 +8,10 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from tutor.checking.steps import METHOD_STEPS, Step
+from tutor.checking.kind import Kind
 from tutor.errors import InputError
 from tutor.exams.posing import pose
-from tutor.exams.problems import METHODS, PAPERS, Kind, Options, Problem, ProblemSet
+from tutor.exams.problems import METHODS, PAPERS, Problem, ProblemSet
 from tutor.exams.recipes import Pattern, Recipe
 from tutor.files.decoding import read_text
 from tutor.files.fields import Faults, Fields, flag, one_of, whole
@@ -20,12 +20,14 @@ from tutor.files.settings import SHARED_KEYS, read_conventions, read_parameters,
 from tutor.files.yaml_tree import Node
 from tutor.notation.prose import paragraphs, read_prose
 from tutor.notation.reader import read_number
+from tutor.parts import KINDS, optional_parts, parts_of
+from tutor.parts.sketch_question import SKETCH_QUESTION
+from tutor.parts.steps_question import STEPS_QUESTION
 
 MAX_PROBLEMS = 200
 
 _HEADINGS = ("title", "course", "institution", "date", "time_allowed", "instructions")
-_INHERITED = (*SHARED_KEYS, "method", "margins", "accuracy", "explanations")
-_SET_KEYS = ("problems", *_HEADINGS, "paper", "seed", "tolerance", *_INHERITED)
+_SET_KEYS = (*_HEADINGS, "paper", "seed", "tolerance")
 _OWN_KEYS = ("function", "generate", "name", "statement", "points", "kind", "steps", "marks")
 _COUNTS = ("terms", "integrators", "pairs", "unstable")
 _MAX_TEXT = 5_000
@@ -45,7 +47,7 @@ class Overrides:
             problem,
             parameters={**problem.parameters, **self.parameters},
             conventions=replace(problem.conventions, **self.conventions),
-            options=replace(problem.options, **self.options),
+            options=problem.options.updated(**self.options),
         )
 
 
@@ -68,7 +70,8 @@ def _problem_set(root: Node, faults: Faults, overrides: Overrides) -> ProblemSet
     is_one_problem = isinstance(root.value, tuple) and any(
         key.value in ("function", "generate") for key, _ in root.value
     )
-    fields = Fields(root, faults, (*_SET_KEYS[1:], *_OWN_KEYS) if is_one_problem else _SET_KEYS)
+    keys = (*_SET_KEYS, *_inherited_keys())
+    fields = Fields(root, faults, (*keys, *_OWN_KEYS) if is_one_problem else ("problems", *keys))
     defaults = Problem("") if is_one_problem else _with_inherited(fields, Problem(""))
     nodes = fields.items("problems")
     if not nodes and not is_one_problem:
@@ -93,13 +96,17 @@ def _problem_set(root: Node, faults: Faults, overrides: Overrides) -> ProblemSet
 def _problem_fields(node: Node, faults: Faults) -> Fields:
     if isinstance(node.value, str):
         node = Node(((Node("function", node.line), node),), node.line)
-    return Fields(node, faults, (*_OWN_KEYS, "title", *_INHERITED))
+    return Fields(node, faults, (*_OWN_KEYS, "title", *_inherited_keys()))
+
+
+def _inherited_keys() -> tuple[str, ...]:
+    return (*SHARED_KEYS, "method", *(part.name for part in optional_parts()), "accuracy", "explanations")
 
 
 def _with_inherited(fields: Fields, above: Problem) -> Problem:
-    options = Options(
+    options = above.options.updated(
         method=fields.get("method", one_of(*METHODS, "all"), above.options.method),
-        margins=fields.get("margins", flag, above.options.margins),
+        **{part.name: fields.get(part.name, flag, above.options[part.name]) for part in optional_parts()},
         accuracy=fields.get("accuracy", flag, above.options.accuracy),
         brief=fields.get(
             "explanations", lambda text: one_of("full", "brief")(text) == "brief", above.options.brief
@@ -115,12 +122,13 @@ def _problem(fields: Fields, defaults: Problem, overrides: Overrides) -> Problem
     line = fields.line_of("generate" if is_drawn else "function")
     if is_drawn == ("function" in fields):
         faults.add(fields.line, "A problem needs either 'function' or 'generate'.")
-    kind = fields.get("kind", one_of(*Kind), Kind.STEPS if "steps" in fields else Kind.SKETCH)
+    usual = STEPS_QUESTION if "steps" in fields else SKETCH_QUESTION
+    kind = KINDS[fields.get("kind", one_of(*KINDS), usual.name)]
     marks = _marks(fields, kind)
     return replace(
         overrides.applied(_with_inherited(fields, defaults)),
         source=_source(fields) if is_drawn else fields.text("function"),
-        kind=kind,
+        kind=kind.name,
         weights=_weights(fields, kind, marks),
         points=fields.get("points", _positive, sum(marks.values(), Fraction(0)) or None),
         name=fields.text("name"),
@@ -154,23 +162,19 @@ def _source(problem: Fields) -> Recipe | Pattern:
     return Recipe()
 
 
-def _steps_of(kind: Kind) -> tuple[Step, ...]:
-    return (Step.FUNCTION,) if kind is Kind.INVERSE else (*METHOD_STEPS, Step.PLOT)
+def _marks(fields: Fields, kind: Kind) -> dict[str, Fraction]:
+    marks = fields.section("marks", [part.name for part in parts_of(kind)])
+    return {key: marks.get(key, _positive, Fraction(1)) for key in marks.nodes}
 
 
-def _marks(fields: Fields, kind: Kind) -> dict[Step, Fraction]:
-    marks = fields.section("marks", _steps_of(kind))
-    return {Step(key): marks.get(key, _positive, Fraction(1)) for key in marks.nodes}
-
-
-def _weights(fields: Fields, kind: Kind, marks: dict[Step, Fraction]) -> dict[Step, Fraction]:
+def _weights(fields: Fields, kind: Kind, marks: dict[str, Fraction]) -> dict[str, Fraction]:
     chosen = []
     for text in fields.texts("steps"):
         with fields.faults.at(fields.line_of("steps")):
-            chosen.append(one_of(*_steps_of(kind))(text))
+            chosen.append(one_of(*(part.name for part in parts_of(kind)))(text))
     if marks and chosen and set(marks) != set(chosen):
         fields.faults.add(fields.line_of("marks"), "'marks' and 'steps' must name the same steps.")
-    if kind is Kind.STEPS and "steps" not in fields and not marks:
+    if not kind.shares and "steps" not in fields and not marks:
         fields.faults.add(fields.line, "Say which steps to ask, as in 'steps: [frequencies, gains]'.")
     return marks or dict.fromkeys(chosen, Fraction(1))
 

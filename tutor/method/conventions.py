@@ -63,6 +63,11 @@ class Conventions:
         object.__setattr__(self, "ramp", _member(RampRule, _UNKNOWN_RAMP, self.ramp))
         object.__setattr__(self, "unit", _member(Unit, _UNKNOWN_UNIT, self.unit))
 
+    @property
+    def phase_ceiling(self) -> int | None:
+        """φ_0 is the highest angle of G_0 up to this, which names its branch and not its value."""
+        return None if self.phase_start is None else self.phase_start // 360 * 360 + 270
+
     @staticmethod
     def named(ramp: str, phase_start: int | None, unit: str) -> Conventions:
         return Conventions(

@@ -47,6 +47,16 @@ class Band:
         return -20 * self.relative_degree
 
     @property
+    def terms_passed(self) -> list[Term]:
+        """Those that keep their highest power."""
+        return [choice.term for choice in self.choices if choice.kept_power]
+
+    @property
+    def terms_ahead(self) -> list[Term]:
+        """Those that keep their constant."""
+        return [choice.term for choice in self.choices if not choice.kept_power]
+
+    @property
     def next_index(self) -> int:
         """That of the corner at its high end."""
         return self.index + 1

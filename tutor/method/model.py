@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -176,6 +177,19 @@ class TransferFunction:
     @cached_property
     def reduced(self) -> TransferFunction:
         return self.without(self.cancellations)
+
+    @property
+    def listings(self) -> list[Sequence[Term]]:
+        """The terms as numbered; and, if any cancel, as they stand after that, under their old numbers."""
+        if not self.cancellations:
+            return [self.terms]
+        left = [
+            replace(term, multiplicity=kept.multiplicity)
+            for kept in self.reduced.terms
+            for term in self.terms
+            if term.polynomial is kept.polynomial and term.zero_pole_sign == kept.zero_pole_sign
+        ]
+        return [self.terms, left]
 
 
 def transfer_function(written: Product, notes: tuple[Note, ...] = ()) -> TransferFunction:

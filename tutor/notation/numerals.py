@@ -20,6 +20,11 @@ def minus_if(is_negative: bool) -> str:
     return "-" if is_negative else ""
 
 
+def finite_or_none(value: float) -> float | None:
+    """As JSON holds it: no infinity, and no -0."""
+    return value + 0.0 if math.isfinite(value) else None
+
+
 def terminating(value: Real) -> Decimal | None:
     """The value as a decimal, if it has one that ends."""
     if not value.is_rational or _TERMINATING % value.exact.denominator:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from tutor.analysis.margins import Margins
+from tutor.analysis.plot_marks import PlotMark
 from tutor.messages import gettext
 from tutor.method.conventions import Unit
 from tutor.method.direct import Corner, Derivation
@@ -23,7 +23,7 @@ ACTUAL = Pen(VERMILION, 0.8)
 CORNER_GUIDE = Pen("#555555", 0.45, (2.5, 2))
 
 _RAMP_GUIDE = Pen(BLUE, 0.55, (0.6, 1.6))
-_MARGIN = Pen(INK, 1.0)
+_DISTANCE = Pen(INK, 1.0)
 _PANEL_HEIGHT = 158.0
 
 
@@ -32,17 +32,12 @@ def symbol(derivation: Derivation) -> str:
 
 
 def bode_figure(
-    derivation: Derivation, width: float, margins: Margins | None = None, name_bands: bool = True
+    derivation: Derivation, width: float, marks: Sequence[PlotMark] = (), name_bands: bool = True
 ) -> Scene:
-    gain_crossovers = margins.phase if margins else ()
-    # Under a delay the phase crossovers never end; the first is drawn.
-    phase_crossovers = (
-        [m for m in margins.gain if m.frequency][: 1 if margins.endless else None] if margins else []
-    )
     axes = fitted_axes(
         derivation,
-        [*(m.frequency for m in gain_crossovers), *(m.frequency for m in phase_crossovers)],
-        [m.phase - m.degrees for m in gain_crossovers if not derivation.function.delay],
+        [mark.frequency for mark in marks],
+        [mark.start for mark in marks if mark.is_on_phase and not derivation.function.delay],
     )
     ramps = [ramp for ramp in derivation.ramps if not ramp.is_step]
     upper = Header(
@@ -87,16 +82,16 @@ def bode_figure(
         phase.curve(curves.ramped(), RAMPED)
     phase.curve(curves.sampled(curves.response.phase), ACTUAL)
 
-    spans = [(phase, gettext("PM"), m.frequency, m.phase - m.degrees, m.phase) for m in gain_crossovers]
-    spans += [(magnitude, gettext("GM"), m.frequency, 0.0, -m.decibels) for m in phase_crossovers]
-    spans = [span for span in spans if curves.edges[0] <= span[2] <= curves.edges[-1]]
-    for panel, _, frequency, start, end in spans:
-        panel.curve([(frequency, start), (frequency, end)], _MARGIN)
-        for value in (start, end):
-            panel.dot((frequency, value), INK, filled=False)
+    in_view = [mark for mark in marks if curves.edges[0] <= mark.frequency <= curves.edges[-1]]
+    spans = [(phase if mark.is_on_phase else magnitude, mark) for mark in in_view]
+    for panel, mark in spans:
+        panel.curve([(mark.frequency, mark.start), (mark.frequency, mark.end)], _DISTANCE)
+        for value in (mark.start, mark.end):
+            panel.dot((mark.frequency, value), INK, filled=False)
     mark_asymptotes(derivation, curves, magnitude, phase, name_bands)
-    for panel, name, frequency, start, end in spans:
-        panel.label(name, [(frequency, start + (end - start) * share) for share in (0.5, 0.3, 0.7)], size=8)
+    for panel, mark in spans:
+        heights = [mark.start + (mark.end - mark.start) * share for share in (0.5, 0.3, 0.7)]
+        panel.label(mark.label, [(mark.frequency, height) for height in heights], size=8)
     return magnitude.scene
 
 

@@ -13,6 +13,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from tutor.errors import InputError
+from tutor.exams.columns import key_answers
 from tutor.exams.exam import Exam, Variant
 from tutor.files import manifest
 from tutor.files.answer_table import answer_rows, has_answers
@@ -64,9 +65,11 @@ def write_exam(
         workers = min(_processors(), _MAX_WORKERS)
         batches = list(_batches(exam, settings, Path(scratch), stage / "students", workers))
         progress(0)
+        key: list[list[str]] = []
         with Pool(workers) as pool:
-            for done in pool.map(_typeset, batches) if len(batches) > 1 else map(_typeset, batches):
-                progress(done)
+            for rows in pool.map(_typeset, batches) if len(batches) > 1 else map(_typeset, batches):
+                key += rows
+                progress(len(rows))
         for name in DOCUMENTS:
             pdf_pages.join([batch.scratch / f"{name}.pdf" for batch in batches], stage / f"{name}.pdf")
         if settings.moodle:
@@ -78,7 +81,7 @@ def write_exam(
         blank = answer_rows(exam)
         (stage / _blank_name(folder, "csv")).write_bytes(csv_bytes(blank))
         (stage / _blank_name(folder, "xlsx")).write_bytes(xlsx_bytes({"Answers": blank}))
-        (stage / "key-answers.csv").write_bytes(csv_bytes(answer_rows(exam, filled=True)))
+        (stage / "key-answers.csv").write_bytes(csv_bytes(answer_rows(exam, filled=key)))
         (stage / manifest.NAME).write_bytes(manifest.manifest_bytes(exam))
         return sorted(entry.name for entry in stage.iterdir())
 
@@ -134,7 +137,8 @@ def _batches(exam: Exam, settings: Settings, scratch: Path, students: Path, work
         )
 
 
-def _typeset(batch: _Batch) -> int:
+def _typeset(batch: _Batch) -> list[list[str]]:
+    """Writes the batch's files, and gives the key's answers for each of its variants."""
     from tutor.publish.exam_pages import ExamPages
     from tutor.typeset.tex_engine import compile_tex
 
@@ -160,4 +164,4 @@ def _typeset(batch: _Batch) -> int:
             if (n, variant.id) in batch.fresh
         )
         (batch.scratch / f"{n}.xml").write_bytes(b"".join(questions))
-    return len(exam.variants)
+    return [key_answers(exam, posed) for posed in solved]

@@ -3,24 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from fractions import Fraction
+from typing import Any, NamedTuple
 
-from tutor.checking.margins import right_margins
-from tutor.checking.steps import Step
+from tutor.checking.part import Part
 from tutor.exams.exam import Exam, Variant
-from tutor.exams.problems import Kind, Posed
+from tutor.exams.problems import Posed
 from tutor.exams.schemes import Scheme
 from tutor.method.direct import Derivation
+from tutor.parts import PARTS
 from tutor.plots.asymptotes import key_figure
 from tutor.plots.axes import Axes, blank_axes
 from tutor.plots.frame import blank_paper
+from tutor.publish import earlier_templates as earlier
 from tutor.publish import solution
+from tutor.publish.wording import Wording
 from tutor.typeset import markup
 from tutor.typeset.latex import TEXT_WIDTH, LatexWriter, TexSource, inline
 from tutor.typeset.templating import Templates
 
 _PAPER_PANEL = 275.0
 _KEY_WIDTH = 205.0
+
+
+class _Box(NamedTuple):
+    """To answer in. Its height is in mm."""
+
+    height: int
+    label: str
+    points: Fraction
 
 
 class ExamPages:
@@ -57,29 +68,35 @@ class ExamPages:
         return self._writer.blocks(block for section in sections for block in section.blocks)
 
     def _sheet(self, posed: Posed, number: int, scheme: Scheme) -> dict[str, Any]:
-        is_drawn = posed.problem.kind in (Kind.SKETCH, Kind.MARGINS) or {Step.PLOT, Step.MARGINS} & set(
-            scheme
-        )
-        paper = self._paper(posed.derivation, scheme) if is_drawn else None
-        return {"body": self._sections(posed, number, solved=False), "paper": paper}
+        kind, parts = posed.problem.question, [PARTS[step] for step in scheme]
+        wording = Wording(posed.derivation, self._templates, "pdf")
+        coarse = self._exam.problem_set.tolerances.for_sketch() if kind.is_read_from_sketch else None
+        boxes = [
+            _Box(part.box_height, wording.of(part).box(coarse), scheme[part.name])
+            for part in parts
+            if not part.is_marked_by_hand
+        ]
+        has_paper = kind.has_paper or any(part.needs_paper for part in parts)
+        return {
+            "body": self._sections(posed, number, solved=False),
+            "boxes": boxes,
+            "paper": self._paper(posed.derivation, parts) if has_paper else None,
+            "drawing_points": sum(scheme[part.name] for part in parts if part.is_marked_by_hand),
+        }
 
-    def _paper(self, derivation: Derivation, scheme: Scheme) -> str:
+    def _paper(self, derivation: Derivation, parts: Sequence[Part]) -> str:
         """Variants that need the same axes share one file."""
-        crossovers: list[float] = []
-        if Step.MARGINS in scheme:
-            estimated = right_margins(derivation)[0]
-            crossovers = estimated["gain_crossover"] + estimated["phase_crossover"][:1]
-        axes = blank_axes(derivation, crossovers)
+        axes = blank_axes(derivation, [w for part in parts for w in part.frequencies_on_paper(derivation)])
         if axes not in self._papers:
             self._papers[axes] = self._writer.figure(blank_paper(axes, TEXT_WIDTH, _PAPER_PANEL))
         return self._papers[axes]
 
     def _key(self, posed: Posed, _: int, scheme: Scheme) -> dict[str, Any]:
-        estimated, actual = right_margins(posed.derivation) if Step.MARGINS in scheme else ({}, {})
-        values = solution.context(posed.derivation, "pdf")
-        results = self._templates.render(
-            "exam/results.j2", scheme=scheme, estimated=estimated, actual=actual, **values
-        )
+        wording = Wording(posed.derivation, self._templates, "pdf")
+        results = earlier.with_rights(wording, "exam/results.j2", scheme, scheme=scheme)
+        if results is None:
+            steps = [(wording.of(PARTS[step]), mark) for step, mark in scheme.items()]
+            results = wording.render("exam/key_entry.j2", steps=steps)
         figure = self._writer.figure(key_figure(posed.derivation, _KEY_WIDTH))
         return {"body": self._writer.blocks(markup.parse(results)), "figure": figure}
 

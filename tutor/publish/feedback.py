@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import json
+from collections import ChainMap
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from tutor.checking.margins import right_margins
-from tutor.checking.questions import Question
-from tutor.checking.report import Item, Report, Verdict
-from tutor.checking.steps import Step
+from tutor.checking.part import Excerpt, Field, Part, Question
+from tutor.checking.report import Finding, Item, Report, Verdict
 from tutor.method.direct import Derivation
-from tutor.publish.solution import context, margin_records
+from tutor.notation.printing import PLAIN
+from tutor.parts import PARTS, answer_file_parts
+from tutor.publish import earlier_templates as earlier
+from tutor.publish.wording import DEFAULT_WORDS, Wording
 from tutor.typeset import markup, text
-from tutor.typeset.markup import Block, Formulas, Inline
+from tutor.typeset.markup import Block, Formulas, Heading, Inline
 from tutor.typeset.templating import Templates
 
 if TYPE_CHECKING:
@@ -23,13 +26,9 @@ if TYPE_CHECKING:
 
 HINT_LEVELS = 3
 
-# The worked line of these steps is the solution's own, found by its band.
-_WORKED_IN = {
-    Step.APPROXIMATIONS: "approximations",
-    Step.GAINS: "gains",
-    Step.PHASES: "phases",
-    Step.RAMPS: "ramps",
-}
+_MISTAKES = "feedback/mistakes.j2"
+_MAX_CAUSES = 3
+_HINTS = {1: "idea", 2: "formula", 3: "line"}
 
 
 @dataclass(frozen=True)
@@ -44,64 +43,111 @@ class Feedback:
     drawn: bool = False
 
     @cached_property
-    def _context(self) -> dict[str, Any]:
-        return context(self.derivation, self.medium) | {"drawn": self.drawn}
+    def wording(self) -> Wording:
+        return Wording(self.derivation, self.templates, self.medium)
 
     def _render(self, name: str, **values: Any) -> str:
-        return self.templates.render(f"feedback/{name}.j2", **self._context, **values)
+        return self.wording.render(f"feedback/{name}.j2", drawn=self.drawn, **values)
+
+    def _earlier(self, name: str, step: str, **values: Any) -> str | None:
+        template = f"feedback/{name}.j2"
+        return earlier.rendered(self.wording, template, [step], drawn=self.drawn, step=step, **values)
 
     def prompt(self, question: Question) -> Inline:
-        return markup.inline(self._render("question", step=question.step, k=question.index))
+        part, asked, k = question.part, question.field, question.index
+        place = part.fields.index(asked) if len(part.fields) > 1 else k
+        words = self._earlier("question", part.name, k=place)
+        return markup.inline(words or self.wording.of(part).question(asked, k))
 
     def label(self, item: Item) -> Inline:
-        return markup.inline(self._render("label", item=item))
+        words = self.wording.of(PARTS[item.step])
+        own = words.drawn_label if self.drawn else words.label
+        return markup.inline(self._earlier("label", item.step, item=item) or own(item))
 
     def message(self, item: Item) -> Inline:
-        words = self._render("message", item=item)
+        words = self.wording.of(PARTS[item.step])
+        said = self._earlier("message", item.step, item=item)
+        if said is None:
+            said = self._render("item", item=item, words=words, causes=self._causes(item))
         if self.reveal and item.verdict is not Verdict.CORRECT:
-            estimated, true = right_margins(self.derivation) if item.step is Step.MARGINS else ({}, {})
-            words += self._render("answer", item=item, estimated=estimated, actual=true)
-        return markup.inline(words)
+            answer = earlier.with_rights(self.wording, "feedback/answer.j2", [item.step], item=item)
+            said += " " + (words.answer(item) if answer is None else answer)
+        return markup.inline(said)
+
+    def _causes(self, item: Item) -> list[str]:
+        findings = list(item.findings)
+        # A drawing is too coarse to be sure of a cause, and no unit can be mixed up in it.
+        is_sure = len(findings) == 1 and item.verdict is Verdict.WRONG and not self.drawn
+        if self.drawn:
+            findings = [finding for finding in findings if finding.mistake != "db-ratio-mixed"]
+        stances = ["sure" if is_sure else "likely", *["other"] * (_MAX_CAUSES - 1)]
+        return [self._cause(f, item.step, stance) for f, stance in zip(findings, stances, strict=False)]
+
+    def _cause(self, finding: Finding, step: str | None, stance: str) -> str:
+        """A part's own sentences for a mistake come before the shared ones."""
+        if found := earlier.cause(self.wording, finding, step, stance):
+            return found
+        if step:
+            words = self.wording.of(PARTS[step])
+            files = [PARTS[step].words, _MISTAKES]
+        else:
+            words = self.templates.macros([DEFAULT_WORDS], **self.wording.context)
+            files = [_MISTAKES, *(part.words for part in PARTS.values())]
+        tables = (table for file in files for table in self.templates.tables(file, "mistakes"))
+        sentences = ChainMap(*(table[finding.mistake] for table in tables if finding.mistake in table))
+        return str(words.cause(finding, sentences, stance))
 
     def remarks(self, report: Report) -> Inline:
         return markup.inline(self._render("remarks", report=report))
 
-    def advice(self, mistake: str) -> Inline:
-        """What to rethink, without reference to a term."""
-        return markup.inline(self._render("mistake", mistake=mistake, subjects=(), step=None))
+    def about_class(self, mistake: str) -> Inline:
+        """What the students who made it should rethink."""
+        return markup.inline(self._cause(Finding(mistake), None, "class"))
 
-    def hint(self, step: Step, index: int | None, level: int) -> list[Block]:
+    def hint(self, part: Part, asked: Field | None, index: int | None, level: int) -> list[Block]:
         """1 is the idea, 2 the formula with this function's terms, 3 the worked line."""
-        if level < HINT_LEVELS or step not in (*_WORKED_IN, Step.MARGINS):
-            return markup.parse(self._render(f"hint{level}", step=step, k=index))
-        if step is Step.MARGINS:
-            values = margin_records(self.derivation)
-            worked = markup.parse(
-                self.templates.render("solution/margins.j2", **self._context, **values), brief=True
-            )
-            # Under the title come the phase margin, the gain margin and the true values, each with a heading.
-            starts = [n for n, block in enumerate(worked) if isinstance(block, markup.Heading)][1:]
-            return (
-                worked[1:]
-                if index is None or len(starts) < 3
-                else worked[starts[index // 2] + 1 : starts[index // 2 + 1]]
-            )
-        if step is Step.RAMPS and index:
-            index = self.derivation.corner_of(self.derivation.terms[index - 1]).index
-        blocks = markup.parse(self.templates.render(f"solution/{_WORKED_IN[step]}.j2", **self._context))
-        rows = [[row for row in b.rows if row.band == index] for b in blocks if isinstance(b, Formulas)]
-        return next(([Formulas(tuple(found))] for found in rows if found), [])
+        if level == HINT_LEVELS and (excerpt := part.excerpt(self.derivation, asked, index)):
+            return self._excerpt(part, excerpt)
+        words = self.wording.of(part)
+        own = getattr(words, _HINTS[level])
+        return markup.parse(self._earlier(f"hint{level}", part.name, k=index) or own(index))
+
+    def _excerpt(self, part: Part, excerpt: Excerpt) -> list[Block]:
+        section = self.wording.render(f"solution/{part.section}.j2", **part.records(self.derivation))
+        if excerpt.band is not None:
+            groups = (block.rows for block in markup.parse(section) if isinstance(block, Formulas))
+            in_band = (tuple(row for row in rows if row.band == excerpt.band) for rows in groups)
+            return next(([Formulas(rows)] for rows in in_band if rows), [])
+        worked = markup.parse(section, brief=True)
+        # The first heading is the section's title.
+        starts = [n for n, block in enumerate(worked) if isinstance(block, Heading)][1:]
+        if excerpt.heading is None or len(starts) < excerpt.heading + 2:
+            return worked[1:]
+        return worked[starts[excerpt.heading] + 1 : starts[excerpt.heading + 1]]
 
     def _hints(self, item: Item) -> list[Block]:
-        if item.earns or not self.hint_level or (item.index is None and item.step is not Step.MARGINS):
+        part = PARTS[item.step]
+        if item.earns or item.is_surplus or not (self.hint_level and part.has_hints):
             return []
-        return [] if item.step is Step.FUNCTION else self.hint(item.step, item.index, self.hint_level)
+        return self.hint(part, None, item.index, min(self.hint_level, HINT_LEVELS))
+
+    def in_practice(self, moment: str, steps: Sequence[str] = (), **values: Any) -> list[Block]:
+        """What is said between questions. At the closing, `steps` and `mistakes` are what to revise."""
+        values |= {"moment": moment, "steps": steps}
+        said = earlier.rendered(self.wording, "feedback/lesson.j2", steps, **values)
+        if said is None:
+            topics = [self.wording.of(PARTS[step]).revise() for step in steps]
+            causes = [self._cause(Finding(name), None, "likely") for name in values.get("mistakes", ())]
+            said = self._render("practice", to_revise=topics + causes, **values)
+        return markup.parse(said)
 
     def item_blocks(self, report: Report, only_faults: bool = False) -> list[Block]:
         blocks: list[Block] = []
         for item in report.items:
             if not (only_faults and item.verdict is Verdict.CORRECT):
-                head = markup.inline(self._render("verdict", item=item))
+                head = markup.inline(
+                    self._render("verdict", item=item, shows_entry=PARTS[item.step].shows_entry)
+                )
                 said = self.message(item) if item.verdict is not Verdict.CORRECT else ()
                 blocks.append(
                     markup.Paragraph((*self.label(item), *head, markup.Span("text", " "), *said), "item")
@@ -153,3 +199,13 @@ class Feedback:
             "tolerances": asdict(report.tolerances),
         }
         return json.dumps(result, indent=2) + "\n"
+
+
+def blank_answer_file(derivation: Derivation, templates: Templates) -> str:
+    wording = Wording(derivation, templates, "text")
+    return templates.render(
+        "feedback/blank.yaml",
+        function=json.dumps(PLAIN.product(derivation.function.written)),
+        conventions=derivation.conventions,
+        parts=[(part, text.inline(markup.inline(wording.of(part).blank()))) for part in answer_file_parts()],
+    )

@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
 from tutor.analysis.accuracy import corner_errors, resonances
-from tutor.analysis.estimates import estimate
-from tutor.analysis.margins import margins
 from tutor.exact.real import Real
 from tutor.exams.problems import Options
 from tutor.method.direct import Derivation
 from tutor.method.model import Term
 from tutor.method.standard import add_components, walk_slopes
+from tutor.notation.numerals import finite_or_none
 from tutor.notation.printing import PLAIN
+from tutor.parts import PARTS
 from tutor.publish.solution import reading_notes
 from tutor.typeset.templating import Templates
 from tutor.typeset.text import inline
@@ -24,16 +23,11 @@ Json = dict[str, Any]
 
 
 def number(value: Real) -> Json:
-    return {"exact": str(value.exact) if value.is_exact else None, "value": _finite(float(value))}
-
-
-def _finite(value: float) -> float | None:
-    return value + 0.0 if math.isfinite(value) else None
+    return {"exact": str(value.exact) if value.is_exact else None, "value": finite_or_none(float(value))}
 
 
 def record(derivation: Derivation, options: Options, templates: Templates) -> Json:
     function, conventions = derivation.function, derivation.conventions
-    true = margins(derivation)
     result: Json = {
         "schema": SCHEMA,
         "function": PLAIN.product(function.written),
@@ -63,17 +57,9 @@ def record(derivation: Derivation, options: Options, templates: Templates) -> Js
             for band in derivation.bands
         ],
         "phase_asymptote": [list(bend) for bend in derivation.bends],
-        "margins": {
-            "gain": [
-                {"frequency": m.frequency, "db": _finite(m.decibels), "ratio": _finite(m.ratio)}
-                for m in true.gain
-            ],
-            "phase": [{"frequency": m.frequency, "deg": m.degrees} for m in true.phase],
-            "endless": true.endless,
-            "unit_gain": true.unit_gain,
-            "real_response": true.real_response,
-        },
     }
+    for part in PARTS.values():
+        result |= part.json(derivation)
     return result | _optional_sections(derivation, options)
 
 
@@ -112,20 +98,16 @@ def _optional_sections(derivation: Derivation, options: Options) -> Json:
             "slopes": [walk.slope, *(step.slope for step in walk.steps)],
             "phases_deg": [walk.phase, *(step.phase for step in walk.steps)],
         }
-    if options.margins:
-        estimates = estimate(derivation)
-        result["estimated_margins"] = {
-            "gain": [{"frequency": c.frequency, "db": c.margin} for c in estimates.phase_crossovers],
-            "phase": [{"frequency": float(c.frequency), "deg": c.margin} for c in estimates.gain_crossovers],
-        }
+    for part in options.parts:
+        result |= part.json_when_switched_on(derivation)
     if options.accuracy:
-        result["corner_errors_db"] = [_finite(error.error) for error in corner_errors(derivation)]
+        result["corner_errors_db"] = [finite_or_none(error.error) for error in corner_errors(derivation)]
         result["resonances"] = [
             {
                 "term": r.term.index,
                 "frequency": r.frequency,
-                "height_db": _finite(r.height),
-                "db": _finite(r.actual),
+                "height_db": finite_or_none(r.height),
+                "db": finite_or_none(r.actual),
             }
             for r in resonances(derivation)
         ]

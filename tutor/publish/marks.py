@@ -11,9 +11,9 @@ from tutor.exams.exam import Exam
 from tutor.exams.grading import Result, commonest_mistakes
 from tutor.files.output import staged
 from tutor.files.table_output import Cell, Rows, csv_bytes, xlsx_bytes
+from tutor.parts import PARTS
 from tutor.publish.exam_folder import file_stem
 from tutor.publish.feedback import Feedback
-from tutor.publish.solution import context
 from tutor.typeset import markup, text
 from tutor.typeset.templating import Templates
 
@@ -47,19 +47,20 @@ def mistakes_table(results: Sequence[Result], templates: Templates) -> Rows:
     reports = (report for result in results for report in result.reports)
     feedback = Feedback(next(reports).derivation, templates) if found else None
     rows: Iterable[list[Cell]] = (
-        [name, count, f"They have {text.inline(feedback.advice(name))}"] for name, count in found if feedback
+        [name, count, text.inline(feedback.about_class(name))] for name, count in found if feedback
     )
     return [["Mistake", "Students", "What it is"], *rows]
 
 
 def student_feedback(exam: Exam, result: Result, templates: Templates, reveal: bool) -> str:
     blocks = markup.parse(templates.render("feedback/student.j2", exam=exam, result=result))
-    for number, (report, marks, scheme) in enumerate(
-        zip(result.reports, result.marks, exam.schemes, strict=True), start=1
-    ):
-        values = context(report.derivation, "text") | {"number": number, "marks": marks, "scheme": scheme}
-        blocks += markup.parse(templates.render("feedback/problem.j2", **values))
-        blocks += Feedback(report.derivation, templates, reveal=reveal).item_blocks(report, only_faults=True)
+    problems = zip(exam.problem_set.problems, result.reports, result.marks, exam.schemes, strict=True)
+    for number, (problem, report, marks, scheme) in enumerate(problems, start=1):
+        feedback = Feedback(report.derivation, templates, reveal=reveal)
+        names = {step: feedback.wording.of(PARTS[step]).name() for step in scheme}
+        values = {"number": number, "problem": problem, "marks": marks, "scheme": scheme, "names": names}
+        blocks += markup.parse(feedback.wording.render("feedback/problem.j2", **values))
+        blocks += feedback.item_blocks(report, only_faults=True)
     return text.write(blocks)
 
 

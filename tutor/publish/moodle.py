@@ -13,13 +13,17 @@ from pathlib import Path
 from typing import BinaryIO
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from tutor.checking.report import Finding, Item, Verdict
-from tutor.checking.steps import Step
+from tutor.checking.diagnosis import Diagnosis
+from tutor.checking.gaps import HOW_MANY, Gap, gaps
+from tutor.checking.part import Part
+from tutor.checking.report import Finding, Verdict
 from tutor.checking.tolerances import Tolerances
 from tutor.exams.exam import Exam
-from tutor.exams.gaps import ROOT_KINDS, Gap, Gaps
-from tutor.exams.problems import Kind, Posed
+from tutor.exams.problems import Posed
 from tutor.exams.schemes import Scheme
+from tutor.messages import gettext
+from tutor.parts import PARTS
+from tutor.publish import earlier_templates as earlier
 from tutor.publish import solution
 from tutor.publish.feedback import Feedback
 from tutor.typeset import markup, text
@@ -86,52 +90,57 @@ class _MoodleWriter(HtmlWriter):
 def question(posed: Posed, scheme: Scheme, name: str, tolerances: Tolerances, templates: Templates) -> bytes:
     derivation = posed.derivation
     posed = Posed(replace(posed.problem, points=None), derivation)  # a quiz sets the points itself
-    source = Gaps(derivation, tolerances)
-    coarse = Gaps(derivation, tolerances.for_sketch()) if posed.problem.kind is Kind.MARGINS else source
-    gaps = {
-        step: (coarse if step is Step.MARGINS else source).of(step)
-        for step in scheme
-        if step is not Step.PLOT
+    kind, diagnosis = posed.problem.question, Diagnosis(derivation, tolerances)
+    asked = {
+        part: gaps(part, diagnosis, part.tolerances(tolerances, kind.is_read_from_sketch))
+        for part in (PARTS[step] for step in scheme)
+        if not part.is_marked_by_hand
     }
-    if not gaps:
+    if not asked:
         return b""
-    weights = _weights({step: scheme[step] / len(found) for step, found in gaps.items()})
+    weights = _weights({part: scheme[part.name] / len(found) for part, found in asked.items()})
     feedback = Feedback(derivation, templates, "moodle")
-    values = solution.context(derivation, "moodle")
-
     front, back = _MoodleWriter(), _MoodleWriter()
-    parts = [front.blocks(s.blocks) for s in solution.sections(posed, templates, "moodle", solved=False)]
-    parts.append(front.blocks(markup.parse(templates.render("moodle/rules.j2", **values))))
-    for step, found in gaps.items():
-        parts.append(front.blocks(markup.parse(templates.render("moodle/step.j2", step=step, **values))))
-        labels = (front.inline(templates.inline("moodle/gap.j2", gap=gap, **values)) for gap in found)
-        lines = (
-            f"{label} {_cloze(gap, weights[step], feedback)}"
-            for label, gap in zip(labels, found, strict=True)
-        )
-        parts.append(f"<p>{'<br>'.join(lines)}</p>")
+    statement = solution.sections(posed, templates, "moodle", solved=False)
+    pieces = [front.blocks(section.blocks) for section in statement]
+    pieces.append(front.blocks(markup.parse(feedback.wording.render("moodle/rules.j2"))))
+    pieces += [_part(part, found, weights[part], feedback, front) for part, found in asked.items()]
+    stated = {section.name for section in statement}
     worked = [
         block
         for section in solution.sections(posed, templates, "moodle")
-        if section.name not in ("problem", "inverse_question")
+        if section.name not in stated
         for block in section.blocks
     ]
-
     element = Element("question", type="cloze")
     SubElement(SubElement(element, "name"), "text").text = name
-    front.field(element, "questiontext", "\n".join(parts))
+    front.field(element, "questiontext", "\n".join(pieces))
     back.field(element, "generalfeedback", back.blocks(worked + solution.credit(templates)))
     return _serialised(element)
+
+
+def _part(part: Part, found: Sequence[Gap], weight: int, feedback: Feedback, writer: _MoodleWriter) -> str:
+    """What is asked, and a line for each gap."""
+    wording = feedback.wording
+    words = wording.of(part)
+    heading = earlier.rendered(wording, "moodle/step.j2", [part.name], step=part.name) or words.quiz()
+    lines = []
+    for gap in found:
+        own = words.how_many if gap.field is HOW_MANY else words.gap_label
+        label = markup.inline(earlier.gap_label(wording, part.name, gap) or own(gap))
+        lines.append(f"{writer.inline(label)} {_cloze(part, gap, weight, feedback)}")
+    return f"{writer.blocks(markup.parse(heading))}\n<p>{'<br>'.join(lines)}</p>"
 
 
 def write_quiz(file: BinaryIO, exam: Exam, fragments: Sequence[Sequence[Path]]) -> None:
     """`fragments` holds, for each problem, the files of its questions."""
     file.write(b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n')
     # In a category's path a slash separates levels.
-    title = _xml_safe(re.sub(r"[/<>$]", " ", exam.problem_set.title)).strip() or "Bode plots"
+    title = _xml_safe(re.sub(r"[/<>$]", " ", exam.problem_set.title)).strip() or gettext("Bode plots")
     for number, paths in enumerate(fragments, start=1):
         element = Element("question", type="category")
-        SubElement(SubElement(element, "category"), "text").text = f"$course$/top/{title}, problem {number}"
+        category = gettext("%(title)s, problem %(number)s", title=title, number=number)
+        SubElement(SubElement(element, "category"), "text").text = f"$course$/top/{category}"
         file.write(_serialised(element))
         for path in paths:
             file.write(path.read_bytes())
@@ -155,28 +164,32 @@ def _closing_brace(latex: str, opening: int) -> int:
     raise AssertionError(latex)
 
 
-def _weights(shares: dict[Step, Fraction]) -> dict[Step, int]:
+def _weights(shares: dict[Part, Fraction]) -> dict[Part, int]:
     """Moodle takes whole weights only. They keep the scheme's proportions, exactly if small ones can."""
     scale = Fraction(
         math.lcm(*(s.denominator for s in shares.values())), math.gcd(*(s.numerator for s in shares.values()))
     )
     scale = min(scale, _MAX_WEIGHT / max(shares.values()))
-    return {step: max(1, round(share * scale)) for step, share in shares.items()}
+    return {part: max(1, round(share * scale)) for part, share in shares.items()}
 
 
-def _cloze(gap: Gap, weight: int, feedback: Feedback) -> str:
-    if gap.name == "kind":
-        choices = (f"={kind}" if n in gap.rights else kind for n, kind in enumerate(ROOT_KINDS))
-        return f"{{{weight}:MULTICHOICE:{'~'.join(choices)}}}"
+def _cloze(part: Part, gap: Gap, weight: int, feedback: Feedback) -> str:
+    def escaped(html: str) -> str:
+        return html.replace("}", r"\}").replace("~", "&#126;")
+
+    if gap.field.type.choices:
+        choices = [escaped(_MoodleWriter().plain(gettext(choice))) for choice in gap.field.type.choices]
+        listed = (f"={choice}" if n in gap.rights else choice for n, choice in enumerate(choices))
+        return f"{{{weight}:MULTICHOICE:{'~'.join(listed)}}}"
 
     def answer(value: float) -> str:
         # A level that is 0 dB but for rounding is written as 0.
-        value = round(value, 9) if gap.tolerance(0) else value
-        return f"{value + 0.0:.7g}:{gap.tolerance(value):.3g}"
+        value = round(value, 9) if gap.leeway.absolute else value
+        return f"{value + 0.0:.7g}:{gap.leeway.at(value):.3g}"
 
     def comment(*findings: Finding) -> str:
-        item = Item("", gap.step, gap.index, Verdict.WRONG, findings=findings)
-        return _MoodleWriter().inline(feedback.message(item)).replace("}", r"\}").replace("~", "&#126;")
+        item = part.item(gap.field, gap.index, Verdict.WRONG, findings=findings)
+        return escaped(_MoodleWriter().inline(feedback.message(item)))
 
     alternatives = [f"={answer(right)}" for right in gap.rights]
     alternatives += [f"%0%{answer(value)}#{comment(*findings)}" for value, findings in gap.mistakes]

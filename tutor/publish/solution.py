@@ -7,46 +7,26 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from tutor.analysis.accuracy import corner_errors, resonances
-from tutor.analysis.comparison import compare
-from tutor.analysis.estimates import estimate
-from tutor.analysis.inverse import read_corners
-from tutor.analysis.margins import margins
-from tutor.exams.problems import Kind, Posed, ProblemSet
+from tutor.exams.problems import Posed, ProblemSet
 from tutor.method.direct import Derivation
 from tutor.method.standard import add_components, walk_slopes
+from tutor.publish.wording import DEFAULT_WORDS, Wording
 from tutor.typeset import markup
-from tutor.typeset.formulas import PAGE_ROOM, SCREEN_ROOM
 from tutor.typeset.markup import Block, Drawing, Inline
 from tutor.typeset.templating import Templates
 
 if TYPE_CHECKING:
     from tutor.plots.scene import Scene
 
-_METHOD_SECTIONS = {
-    "direct": ("approximations", "gains", "phases"),
-    "components": ("components",),
-    "slopes": ("slopes",),
-}
+_FIGURES = ("bode", "components", "inverse")
+_Plan = dict[str, dict[str, Any]]
+"""Sections in order, each with the records that it needs."""
 
 
 @dataclass(frozen=True)
 class Section:
     name: str
     blocks: list[Block]
-
-
-def context(derivation: Derivation, medium: str) -> dict[str, Any]:
-    """What every template about one function may use. `medium` is pdf, html, text or moodle."""
-    return {
-        "derivation": derivation,
-        "function": derivation.function,
-        "terms": derivation.terms,
-        "corners": derivation.corners,
-        "bands": derivation.bands,
-        "unit": derivation.conventions.unit,
-        "medium": medium,
-        "room": SCREEN_ROOM if medium == "html" else PAGE_ROOM,
-    }
 
 
 def reading_notes(derivation: Derivation, templates: Templates) -> list[Inline]:
@@ -57,50 +37,44 @@ def sections(
     posed: Posed, templates: Templates, medium: str, number: int | None = None, solved: bool = True
 ) -> list[Section]:
     """The problem, then (if `solved`) its steps. `number` is its place in a set."""
-    problem, derivation = posed.problem, posed.derivation
-    options = problem.options
-    values = context(derivation, medium) | {
-        "problem": problem,
-        "options": options,
-        "number": number,
-        "solved": solved,
-    }
-    if problem.kind is Kind.INVERSE:
-        values |= {"readings": read_corners(derivation), "total": add_components(derivation)}
-        names = ["problem", "inverse_question", *["inverse"] * solved]
-    elif solved:
-        names = ["problem", "rewriting", "terms", "frequencies"]
-        names += [name for method in options.methods for name in _METHOD_SECTIONS[method]]
-        names += [
-            "ramps",
-            "delay",
-            "plots",
-            *["margins"] * options.margins,
-            *["accuracy"] * options.accuracy,
-            "results",
-        ]
-    else:
-        names = ["problem"]
-    if "components" in names:
-        values["total"] = add_components(derivation)
-    if "slopes" in names:
-        values["walk"] = walk_slopes(derivation)
-    if "margins" in names:
-        values |= margin_records(derivation)
-    if "accuracy" in names:
-        values |= {"errors": corner_errors(derivation), "resonances": resonances(derivation)}
-    figures = {name: _drawing(name, posed, values) for name in ("bode", "components", "inverse")}
-    rendered = ((name, templates.render(f"solution/{name}.j2", **values)) for name in names)
-    return [
-        Section(name, blocks)
-        for name, text in rendered
-        if (blocks := markup.parse(text, figures, options.brief))
-    ]
+    problem, wording = posed.problem, Wording(posed.derivation, templates, medium)
+    kind, options = problem.question, problem.options
+    values: dict[str, Any] = {"problem": problem, "options": options, "number": number, "solved": solved}
+    values |= kind.records(posed.derivation)
+    tasks = [*kind.words, *(part.words for part in options.parts), DEFAULT_WORDS]
+    values["task"] = templates.macros(tasks, **wording.context).task()
+    planned: _Plan = {name: {} for name in ("problem", *kind.question_sections)}
+    if solved:
+        planned |= {name: {} for name in kind.solution_sections} or _method_plan(posed, wording)
+
+    # A user's template may use the records and the figures of any section.
+    shared = values | {key: record for records in planned.values() for key, record in records.items()}
+    figures = {figure: _drawing(figure, posed, shared) for figure in _FIGURES}
+    found = []
+    for name, records in planned.items():
+        text = wording.render(f"solution/{name}.j2", **(shared | records))
+        if blocks := markup.parse(text, figures, options.brief):
+            found.append(Section(name, blocks))
+    return found
 
 
-def margin_records(derivation: Derivation) -> dict[str, Any]:
-    true, estimates = margins(derivation), estimate(derivation)
-    return {"actual": true, "estimates": estimates, "comparison": compare(true.phase, true.gain, estimates)}
+def _method_plan(posed: Posed, wording: Wording) -> _Plan:
+    derivation, options = posed.derivation, posed.problem.options
+    plan: _Plan = {"rewriting": {}, "terms": {}, "frequencies": {}}
+    if "direct" in options.methods:
+        plan |= {"approximations": {}, "gains": {}, "phases": {}}
+    if "components" in options.methods:
+        plan["components"] = {"total": add_components(derivation)}
+    if "slopes" in options.methods:
+        plan["slopes"] = {"walk": walk_slopes(derivation)}
+    records = {part: part.records(derivation) for part in options.parts}
+    marks = [mark for part, own in records.items() for mark in part.plot_marks(own)]
+    captions = [wording.of(part).on_plot() for part in options.parts]
+    plan |= {"ramps": {}, "delay": {}, "plots": {"marks": marks, "captions": captions}}
+    plan |= {part.section: own for part, own in records.items()}
+    if options.accuracy:
+        plan["accuracy"] = {"errors": corner_errors(derivation), "resonances": resonances(derivation)}
+    return plan | {"results": {}}
 
 
 def document_blocks(
@@ -131,7 +105,8 @@ def main_figure(posed: Posed, width: float) -> Scene:
     options = posed.problem.options
     if options.method == "components":
         return _drawing("components", posed, {"total": add_components(posed.derivation)})(width)
-    return _drawing("bode", posed, {"actual": margins(posed.derivation) if options.margins else None})(width)
+    marks = [mark for part in options.parts for mark in part.plot_marks(part.records(posed.derivation))]
+    return _drawing("bode", posed, {"marks": marks})(width)
 
 
 def _drawing(name: str, posed: Posed, values: dict[str, Any]) -> Drawing:
@@ -144,7 +119,7 @@ def _drawing(name: str, posed: Posed, values: dict[str, Any]) -> Drawing:
         if name == "inverse":
             return asymptotes.inverse_figure(posed.derivation, width)
         return bode.bode_figure(
-            posed.derivation, width, values.get("actual"), "direct" in posed.problem.options.methods
+            posed.derivation, width, values.get("marks", ()), "direct" in posed.problem.options.methods
         )
 
     return draw

@@ -35,6 +35,15 @@ SYNTAX: dict[str, Any] = {
 }
 # Files that users' copies of earlier templates import. No shipped template does.
 _RELEASED = Path(__file__).parent / "released"
+# No longer shipped, though a user's copy is still used: see publish/earlier_templates.py.
+_RETIRED = (
+    "words.j2",
+    "exam/results.j2",
+    "moodle/gap.j2",
+    "moodle/step.j2",
+    *(f"feedback/{name}.j2" for name in ("answer", "label", "lesson", "message", "mistake", "question")),
+    *(f"feedback/hint{level}.j2" for level in (1, 2, 3)),
+)
 
 
 class Templates:
@@ -56,7 +65,15 @@ class Templates:
         return markup.inline(self.render(template, **context))
 
     def macros(self, files: Sequence[str], /, **context: Any) -> Macros:
-        return Macros(self, files, self._with_phrases(context))
+        """They can call one another through `words`."""
+        words = context["words"] = Macros(self, files, self._with_phrases(context))
+        return words
+
+    def tables(self, template: str, name: str) -> list[Any]:
+        """What each version of a template sets under that name, with no context to go by."""
+        with self.reporting(template):
+            modules = (vars(version.module) for version in self.versions(template))
+            return [module[name] for module in modules if name in module]
 
     def _with_phrases(self, context: dict[str, Any]) -> dict[str, Any]:
         earlier = ["words.j2"] if self.is_overridden("words.j2") else []
@@ -99,7 +116,7 @@ class Macros:
         self._templates, self._files, self._context = templates, files, context
         self._modules: dict[str, list[Mapping[str, Any]]] = {}
 
-    def definitions(self, name: str) -> Iterator[Any]:
+    def _definitions(self, name: str) -> Iterator[Any]:
         for file in self._files:
             if file not in self._modules:
                 with self._templates.reporting(file):
@@ -108,7 +125,7 @@ class Macros:
             yield from (module[name] for module in self._modules[file] if name in module)
 
     def __getattr__(self, name: str) -> Any:
-        found = next(self.definitions(name), None)
+        found = next(self._definitions(name), None)
         if found is None:
             raise AttributeError(f"none of {', '.join(self._files)} defines '{name}'")
         if not isinstance(found, Macro):
@@ -137,7 +154,7 @@ def _is_shipped(template: str) -> bool:
 def _environment(overrides: Path | None) -> jinja2.Environment:
     for path in (*overrides.glob("*.j2"), *overrides.glob("*/*.j2")) if overrides else ():
         name = path.relative_to(overrides or "").as_posix()
-        if not _is_shipped(name) and not (_RELEASED / name).is_file():
+        if not _is_shipped(name) and name not in _RETIRED:
             logging.getLogger("tutor").warning("%s replaces no template. Check its name and folder.", path)
     folders = [folder for folder in (overrides, TEMPLATES, _RELEASED) if folder]
     environment = jinja2.Environment(

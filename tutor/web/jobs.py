@@ -5,15 +5,15 @@ from __future__ import annotations
 from dataclasses import asdict, replace
 from typing import Any
 
-from tutor.checking import drawing
-from tutor.checking.questions import Question, check_question, questions
+from tutor.checking.checker import check_question
+from tutor.checking.part import Question
 from tutor.checking.report import Report, Verdict
-from tutor.checking.steps import Step
 from tutor.exams.generator import generate
 from tutor.exams.problems import ProblemSet
 from tutor.exams.recipes import LEVELS, Recipe
 from tutor.files.fields import one_of
 from tutor.method.direct import Derivation
+from tutor.parts import plot, practice_questions
 from tutor.plots.axes import Axes, blank_axes
 from tutor.plots.curves import Curves
 from tutor.publish.documents import Document
@@ -81,7 +81,7 @@ def draw_function(values: RequestValues) -> Json:
 def _question(values: RequestValues) -> tuple[Derivation, Question, int]:
     """The question asked for, and how many there are."""
     posed = values.posed()
-    in_turn = questions(posed.derivation, posed.problem.options.margins)
+    in_turn = practice_questions(posed.derivation, posed.problem.options.parts)
     return posed.derivation, in_turn[values.whole("question", range(len(in_turn)))], len(in_turn)
 
 
@@ -91,7 +91,7 @@ def question(values: RequestValues) -> Json:
     return {
         "name": chosen.name,
         "html": HtmlWriter().inline(Feedback(derivation, values.templates, "html").prompt(chosen)),
-        "count": None if chosen.step is Step.FREQUENCIES else count,
+        "count": None if chosen.part.counts_corners else count,
     }
 
 
@@ -108,7 +108,7 @@ def hint(values: RequestValues) -> Json:
     derivation, chosen, _ = _question(values)
     feedback = Feedback(derivation, values.templates, "html")
     level = values.whole("level", range(1, HINT_LEVELS + 1))
-    return {"html": HtmlWriter().blocks(feedback.hint(chosen.step, chosen.index, level))}
+    return {"html": HtmlWriter().blocks(feedback.hint(chosen.part, chosen.field, chosen.index, level))}
 
 
 def _paper(derivation: Derivation) -> Axes:
@@ -122,8 +122,8 @@ def paper(values: RequestValues) -> Json:
 def check_drawing(values: RequestValues) -> Json:
     derivation = values.posed().derivation
     decibels = _paper(derivation).decibels
-    marker = {"magnitude": drawing.check_magnitude, "phase": drawing.check_phase}[_plot(values)]
-    report = marker(derivation, values.points(), drawing.drawing_tolerances(decibels.high - decibels.low))
+    marker = {"magnitude": plot.check_magnitude, "phase": plot.check_phase}[_plot(values)]
+    report = marker(derivation, values.points(), plot.drawing_tolerances(decibels.high - decibels.low))
     return _verdicts(
         replace(report, decimal_commas=False), Feedback(derivation, values.templates, "html", drawn=True)
     )

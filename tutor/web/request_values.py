@@ -16,6 +16,7 @@ from tutor.messages import gettext
 from tutor.method.conventions import Conventions
 from tutor.notation.quantities import read_whole_degrees
 from tutor.notation.reader import read_assignments
+from tutor.parts import optional_parts
 from tutor.typeset.templating import Templates
 
 
@@ -61,8 +62,9 @@ class RequestValues:
             read_whole_degrees(start) if start else None,
             self.text("unit", "rad/s"),
         )
-        options = Options(
-            self.text("method", "direct"), flag(self.text("margins", "no")), flag(self.text("accuracy", "no"))
+        switches = ("accuracy", *(part.name for part in optional_parts()))
+        options = Options(self.text("method", "direct")).updated(
+            **{name: flag(self.text(name, "no")) for name in switches}
         )
         # "K=10, T=0,5" holds two settings: a new one starts at a name with its equals sign.
         settings = [

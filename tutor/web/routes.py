@@ -14,6 +14,7 @@ from tutor.errors import InputError, TutorError
 from tutor.exams.problems import Problem
 from tutor.files import library
 from tutor.messages import gettext
+from tutor.parts import optional_parts
 from tutor.typeset.html import maths_font
 from tutor.typeset.templating import Templates
 from tutor.web import jobs
@@ -106,7 +107,7 @@ def _exercise(problem: Problem) -> dict[str, Any]:
         "unit": problem.conventions.unit,
         "phase_start": problem.conventions.phase_start,
         "method": problem.options.method,
-        "margins": problem.options.margins,
+        **{part.name: problem.options[part.name] for part in optional_parts()},
         "accuracy": problem.options.accuracy,
     }
 

@@ -3,8 +3,9 @@ import pytest
 import tutor
 from tests.support.samples import CASE_1, CASE_3
 from tutor.checking.answers import Entry
-from tutor.checking.drawing import check_magnitude, check_phase, drawing_tolerances
-from tutor.checking.inverse import mark_function
+from tutor.checking.checker import check
+from tutor.parts.inverse import FUNCTION
+from tutor.parts.plot import check_magnitude, check_phase, drawing_tolerances
 
 HAND = drawing_tolerances(160)
 
@@ -50,6 +51,6 @@ def test_a_line_without_corners_must_have_the_right_height():
     ],
 )
 def test_a_function_read_from_a_plot(answer, lost):
-    items = mark_function(Entry(answer), tutor.solve(CASE_1), tutor.Tolerances())
+    items = check(tutor.solve(CASE_1), [FUNCTION], {"function": (Entry(answer),)}).items
     assert len(items) == 5
     assert [(item.name, item.mistake) for item in items if not item.earns] == lost

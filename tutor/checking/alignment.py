@@ -7,14 +7,11 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from tutor.checking.diagnosis import Diagnosis
-from tutor.checking.report import Finding, Item, Verdict, item_name, one_of_each
+from tutor.checking.part import Part
+from tutor.checking.readings import Reading
+from tutor.checking.report import Finding, Item, Verdict
 from tutor.checking.sketch import START, Place, Sketch
-from tutor.checking.steps import Step
 from tutor.checking.tolerances import Tolerances
-from tutor.checking.values import Reading, agrees
-from tutor.method.direct import Derivation
-
-_STEP = Step.FREQUENCIES
 
 
 @dataclass(frozen=True)
@@ -26,15 +23,22 @@ class Alignment:
     typed: list[int | None]
     sketch: Sketch
 
+    @staticmethod
+    def true(diagnosis: Diagnosis) -> Alignment:
+        """That of a student who has the corners right."""
+        return Alignment(
+            [], diagnosis.places, [place.key for place in diagnosis.places[1:]], diagnosis.sketch
+        )
+
 
 def align(
+    part: Part,
     readings: list[Reading],
-    derivation: Derivation,
     diagnosis: Diagnosis,
     optional: Collection[int],
     tolerances: Tolerances,
 ) -> Alignment:
-    pairing = _Pairing(readings, derivation, diagnosis, tolerances)
+    pairing = _Pairing(part, readings, diagnosis, tolerances)
     pairing.pair_right_ones()
     pairing.pair_known_mistakes()
     pairing.pair_the_rest(optional)
@@ -43,9 +47,10 @@ def align(
 
 class _Pairing:
     def __init__(
-        self, readings: list[Reading], derivation: Derivation, diagnosis: Diagnosis, tolerances: Tolerances
+        self, part: Part, readings: list[Reading], diagnosis: Diagnosis, tolerances: Tolerances
     ) -> None:
-        self.readings, self.derivation, self.tolerances = readings, derivation, tolerances
+        self.part, self.readings, self.tolerances = part, readings, tolerances
+        self.derivation = derivation = diagnosis.derivation
         self.diagnosis, self.sketch = diagnosis, diagnosis.sketch
         self.true = {corner.index: corner.frequency.log10() for corner in derivation.corners}
         self.waiting = [n for n, reading in enumerate(readings) if reading.value is not None]
@@ -56,7 +61,7 @@ class _Pairing:
         self.moved: dict[int, int] = {}  # term → entry
 
     def _agrees(self, entry: int, position: float) -> bool:
-        return agrees(_STEP, self.readings[entry], position, self.tolerances)
+        return self.part.field.type.agrees(self.readings[entry], position, self.tolerances)
 
     def _by_distance(self, corners: Collection[int]) -> list[tuple[int, int]]:
         pairs = [(k, n) for k in corners if k not in self.paired for n in self.waiting]
@@ -129,12 +134,11 @@ class _Pairing:
         return [n for n, reading in enumerate(self.readings) if reading.failure]
 
     def _item(self, corner: int | None, entry: int) -> Item:
-        reading = self.readings[entry]
+        reading, findings = self.readings[entry], self.findings.get(entry, [])
+        if corner is None:
+            return self.part.surplus(self.part.field, reading, findings)
         verdict = reading.failure or (Verdict.CORRECT if corner in self.right else Verdict.WRONG)
-        findings = one_of_each(self.findings.get(entry, []))
-        return Item(
-            item_name(_STEP, corner), _STEP, corner, verdict, reading.entry, findings, reading.trouble
-        )
+        return self.part.item(self.part.field, corner, verdict, reading, findings)
 
     def result(self, optional: Collection[int]) -> Alignment:
         items = []
@@ -142,8 +146,8 @@ class _Pairing:
             if k in self.paired:
                 items.append(self._item(k, self.paired[k]))
             elif k not in optional:
-                findings = one_of_each([finding for finding, _ in self.suspected.get(k, [])])
-                items.append(Item(item_name(_STEP, k), _STEP, k, Verdict.MISSING, findings=findings))
+                findings = [finding for finding, _ in self.suspected.get(k, [])]
+                items.append(self.part.item(self.part.field, k, Verdict.MISSING, findings=findings))
         unreadable = [n for n in self._failed() if self.readings[n].trouble and n not in self.paired.values()]
         items += [self._item(None, n) for n in (*self.waiting, *unreadable)]
 

@@ -1,4 +1,4 @@
-"""A plot drawn on the screen, turned into answers for the checker."""
+"""The drawing. On paper the examiner marks it; on the screen it is turned into answers for the checker."""
 
 from __future__ import annotations
 
@@ -7,17 +7,39 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from tutor.checking.answers import Answers, Entries, Entry
+from tutor.checking.answers import Entries, Entry
 from tutor.checking.checker import check
+from tutor.checking.field_types import Drawing
+from tutor.checking.part import Field, Part, Right
 from tutor.checking.report import Item, Point, Report, Verdict
-from tutor.checking.steps import Step
 from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError
 from tutor.messages import gettext
 from tutor.method.direct import Derivation
+from tutor.notation.quantities import Quantity
+from tutor.parts.approximations import APPROXIMATIONS
+from tutor.parts.frequencies import FREQUENCIES
+from tutor.parts.gains import GAINS
+from tutor.parts.phases import PHASES
+from tutor.parts.slopes import SLOPES
 
 _RELATIVE = 0.12
 _MAX_POINTS = 100
+
+
+class Plot(Part):
+    name = "plot"
+    fields = (Field(name, Drawing()),)
+    needs_paper = True
+    is_in_answer_files = False
+    is_practised = False
+    has_hints = False
+
+    def rights(self, derivation: Derivation) -> list[Right]:
+        return [Right(self.field, derivation)]
+
+
+PLOT = Plot()
 
 
 def drawing_tolerances(decibel_range: float) -> Tolerances:
@@ -36,10 +58,10 @@ def check_magnitude(derivation: Derivation, points: Sequence[Point], tolerances:
     bands = derivation.bands
     straight = {b.index for a, b in pairwise(bands) if a.slope == b.slope}
     bends = _corners(derivation, points, slopes, straight, tolerances)
-    answers = {
-        Step.FREQUENCIES: tuple(Entry(f"{points[n][0]:.4g}", n) for n in bends),
-        Step.SLOPES: tuple(Entry(f"{slopes[n]:.4g} dB/dec", n + 1) for n in (0, *bends)),
-        Step.GAINS: tuple(Entry(f"{points[n][1]:.1f} dB", n) for n in bends),
+    answers: dict[Part, Entries] = {
+        FREQUENCIES: _frequencies(derivation, points, bends),
+        SLOPES: tuple(_drawn(f"{slopes[n]:.4g} dB/dec", n + 1, slopes[n], "dB/dec") for n in (0, *bends)),
+        GAINS: tuple(_drawn(f"{points[n][1]:.1f} dB", n, points[n][1], "dB") for n in bends),
     }
     report = _checked(derivation, answers, straight, tolerances)
     if bends or not report.all_right:
@@ -48,7 +70,7 @@ def check_magnitude(derivation: Derivation, points: Sequence[Point], tolerances:
     position = line[0][0] + _offset(derivation)
     is_right = abs(line[0][1] - bands[0].decibels(position)) <= tolerances.db
     height = Item(
-        "height", Step.APPROXIMATIONS, 0, Verdict.CORRECT if is_right else Verdict.WRONG, Entry("", 1)
+        "height", APPROXIMATIONS.name, 0, Verdict.CORRECT if is_right else Verdict.WRONG, Entry("", 1)
     )
     return replace(report, items=(*report.items, height))
 
@@ -58,11 +80,21 @@ def check_phase(derivation: Derivation, points: Sequence[Point], tolerances: Tol
     _validate(points, least=1)
     level = {b.index for a, b in pairwise(derivation.bands) if a.phase == b.phase}
     steps = _corners(derivation, points, [phase for _, phase in points], level, tolerances)
-    answers = {
-        Step.FREQUENCIES: tuple(Entry(f"{points[n][0]:.4g}", n) for n in steps),
-        Step.PHASES: tuple(Entry(f"{points[n][1]:.4g}°", n + 1) for n in (0, *steps)),
+    answers: dict[Part, Entries] = {
+        FREQUENCIES: _frequencies(derivation, points, steps),
+        PHASES: tuple(_drawn(f"{points[n][1]:.4g}°", n + 1, points[n][1], "°") for n in (0, *steps)),
     }
     return _checked(derivation, answers, level, tolerances)
+
+
+def _drawn(shown: str, place: int, value: float, unit: str) -> Entry:
+    return Entry(shown, place, quantity=Quantity(value, value, unit))
+
+
+def _frequencies(derivation: Derivation, points: Sequence[Point], corners: Sequence[int]) -> Entries:
+    unit = derivation.conventions.unit
+    drawn = ((n, points[n][0]) for n in corners)
+    return tuple(Entry(f"{f:.4g}", n, quantity=Quantity(f * unit.radians, f, unit)) for n, f in drawn)
 
 
 def _corners(
@@ -79,7 +111,8 @@ def _corners(
         near = [
             n for n in range(1, len(segments)) if tolerances.same_size(math.log10(points[n][0]), position)
         ]
-        changes += near[:1] * set(near).isdisjoint(changes)
+        if near and set(near).isdisjoint(changes):
+            changes.append(near[0])
     return sorted(changes)
 
 
@@ -89,13 +122,15 @@ def _offset(derivation: Derivation) -> float:
 
 
 def _checked(
-    derivation: Derivation, answers: dict[Step, Entries], optional: set[int], tolerances: Tolerances
+    derivation: Derivation, answers: dict[Part, Entries], optional: set[int], tolerances: Tolerances
 ) -> Report:
-    report = check(derivation, Answers(answers), tolerances, optional)
+    report = check(
+        derivation, answers, {part.field.key: answers[part] for part in answers}, tolerances, optional
+    )
     if not report.all_right:
         # A corner that is not drawn is one fault, whatever else would have gone with it.
         return replace(
-            report, items=tuple(item for item in report.items if item.entry or item.step is Step.FREQUENCIES)
+            report, items=tuple(item for item in report.items if item.entry or item.step == FREQUENCIES.name)
         )
     # With nothing wrong, a follow-through is only a corner placed a hair off.
     return replace(report, items=tuple(replace(item, verdict=Verdict.CORRECT) for item in report.items))

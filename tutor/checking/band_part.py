@@ -1,0 +1,136 @@
+"""A part with one value for each band or corner, which is lined up with the student's own frequencies."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from tutor.checking.answers import Entries, Entry
+from tutor.checking.bands import BandMarker, Marked
+from tutor.checking.diagnosis import Diagnosis, Placed
+from tutor.checking.marking import Marking
+from tutor.checking.part import Excerpt, Field, Part, Question, Right, Suspects
+from tutor.checking.readings import Reading
+from tutor.checking.report import Finding, Item, Verdict, is_grounded, merit
+from tutor.checking.sketch import Feature, Known, Place, Sketch
+from tutor.method.direct import Derivation
+from tutor.notation.quantities import Quantity
+
+
+class BandPart(Part):
+    """Follow-through and mistakes are worked on a Sketch, where values are on the scale of a Reading."""
+
+    feature: Feature
+    first_index = 0
+    """1 where the values belong to corners, and not to bands."""
+    running_unit = ""
+    """Set where each value is the one before plus what its corner adds: the unit of both."""
+    unnamed: tuple[str, ...] = ()
+    """Mistakes about the function that this part knows under a name of its own."""
+
+    @abstractmethod
+    def follows(self, sketch: Sketch, place: Place, before: Place | None, known: Known) -> Iterable[Any]:
+        """The values that one step from a `known` value leads to."""
+
+    @abstractmethod
+    def slips(self, diagnosis: Diagnosis, place: Place, before: Place | None, known: Known) -> Suspects:
+        """The mistakes in working this very step out."""
+
+    def further_outcomes(self, diagnosis: Diagnosis, answer: Placed, known: Known) -> Iterable[Any]:
+        """What follows through too, though no sketch gives it."""
+        return ()
+
+    def misreadings(self, marking: Marking, answer: Placed) -> Iterable[Finding]:
+        """The mistakes that show in how a number was written."""
+        return ()
+
+    def whole_turns(self, marking: Marking, given: Mapping[int, Reading]) -> int:
+        """By which the whole list may be shifted and still be right."""
+        return 0
+
+    def as_answered(self, answer: Placed, finding: Finding, value: Any) -> Any:
+        """A mistake's value, in the form to compare the answer with."""
+        return value
+
+    def outcomes(self, sketch: Sketch, place: Place, before: Place | None, known: Known) -> Iterator[Any]:
+        """Every value that a student could reach here, from scratch or by one step."""
+        yield sketch.value(self.feature, place)
+        yield from self.follows(sketch, place, before, known)
+
+    def mark(self, marking: Marking) -> list[Item]:
+        ways = map(BandMarker(self, marking).mark, marking.ways(self.field))
+        marked = marking.lists[self.feature] = max(ways, key=lambda one: merit(one.items))
+        if is_grounded(marked.items) or is_grounded(self._explained(marking, marked, [])):
+            marking.grounded[self.feature] = marked
+            marking.known |= marked.own
+        return marked.items
+
+    def explain(self, marking: Marking, items: list[Item]) -> list[Item]:
+        others = [answer for marked in marking.lists.values() for answer in marked.placed.values()]
+        return self._explained(marking, marking.lists[self.feature], others)
+
+    def _explained(self, marking: Marking, marked: Marked, others: Sequence[Placed]) -> list[Item]:
+        items = []
+        for item in marked.items:
+            if item.verdict is Verdict.WRONG and item.name in marked.placed:
+                causes = self._causes(marking, marked.placed[item.name], marking.known | marked.own)
+                item = replace(item, findings=marking.diagnosis.likeliest_first(causes, others))
+            items.append(item)
+        return items
+
+    def _causes(self, marking: Marking, answer: Placed, known: Known) -> Iterator[Finding]:
+        diagnosis, place = marking.diagnosis, answer.place
+        suspects = list(self._suspects(diagnosis, place, answer.before, known))
+        if not marking.alignment:
+            for (finding, sketch), places in diagnosis.moved_places:
+                if place.key < len(places):
+                    suspects.append((finding, sketch.value(self.feature, places[place.key])))
+        for finding, value in suspects:
+            if answer.type.agrees(
+                answer.reading, self.as_answered(answer, finding, value), marking.tolerances
+            ):
+                yield finding
+        yield from self.misreadings(marking, answer)
+
+    def _suspects(self, diagnosis: Diagnosis, place: Place, before: Place | None, own: Known) -> Suspects:
+        """Every wrong value that a known mistake leads to, given the corners."""
+        last = own.get((self.feature, before.key)) if before and self.running_unit else None
+        for finding, sketch in diagnosis.about_terms:
+            if finding.mistake in self.unnamed:
+                continue
+            if before and last is not None:
+                # A mistake made before this corner would show in the answer before this one.
+                acts_here = any(term.index in place.passed - before.passed for term in finding.terms)
+                if not acts_here and abs(sketch.value(self.feature, before) - last) > 1:
+                    continue
+            for known in (own, diagnosis.truth):
+                yield from ((finding, value) for value in self.outcomes(sketch, place, before, known))
+        yield from self.slips(diagnosis, place, before, own)
+
+    def mistakes(self, diagnosis: Diagnosis, right: Right) -> Suspects:
+        """Those at this very corner come first, since a quiz has room for only a few."""
+        k = right.index or 0
+        place, before = diagnosis.places[k], diagnosis.places[k - 1] if k else None
+        acting = place.passed - before.passed if before else frozenset()
+        suspects = self._suspects(diagnosis, place, before, {})
+        return sorted(suspects, key=lambda suspect: not {term.index for term in suspect[0].terms} <= acting)
+
+    def questions(self, derivation: Derivation) -> list[Question]:
+        return [Question(self, self.field, right.index) for right in self.rights(derivation)]
+
+    def practice_entries(self, derivation: Derivation, question: Question, text: str) -> Entries:
+        """The values before this one are settled by now, and a running value goes on from them."""
+        entries = []
+        for right in self.rights(derivation):
+            if right.index == question.index:
+                entries.append(Entry(text))
+            elif self.running_unit and (right.index or 0) < (question.index or 0):
+                entries.append(Entry("", quantity=Quantity(right.value, right.value, self.running_unit)))
+            else:
+                entries.append(Entry(""))
+        return tuple(entries)
+
+    def excerpt(self, derivation: Derivation, field: Field | None, index: int | None) -> Excerpt | None:
+        return Excerpt(band=index)

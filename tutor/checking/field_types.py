@@ -1,0 +1,369 @@
+"""The types of value that a student can be asked for. Every outlet knows these, and no part by name.
+
+A part gives its values as the record has them: rad/s, degrees, a ratio as a Real and dB as a float.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from tutor.checking.answers import Entries, Entry, interval_ends, split_entries
+from tutor.checking.readings import NO_LINE, TURN, Line, Reading
+from tutor.checking.term_pairs import pair_terms
+from tutor.checking.tolerances import Tolerances
+from tutor.errors import InputError, suggestion
+from tutor.exact.expression import Monomial, Product
+from tutor.exact.real import Real
+from tutor.messages import gettext
+from tutor.method.conventions import Unit
+from tutor.method.direct import Band, Derivation, derive
+from tutor.notation.lexer import UnknownNameError
+from tutor.notation.numerals import finite_or_none
+from tutor.notation.printing import PLAIN
+from tutor.notation.quantities import Quantity, read_angle, read_frequency, read_gain, read_slope
+from tutor.notation.reader import read_function, read_number, read_written
+
+_MAX_ENTRY_LENGTH = 1000
+
+
+class Leeway(NamedTuple):
+    """How far a number in a quiz may be off."""
+
+    relative: float = 0.0
+    absolute: float = 0.0
+
+    def at(self, value: float) -> float:
+        return abs(value) * self.relative + self.absolute
+
+
+class FieldType(ABC):
+    template: str
+    """Under templates/fields/: how its values are printed and asked for."""
+    components: tuple[str, ...] = ("",)
+    """The names of the numbers that make one value up, where a quiz asks for each."""
+    choices: tuple[str, ...] = ()
+    is_marked_by_hand = False
+    comes_in_pairs = False
+
+    def entries(self, text: str, line: int | None = None) -> Entries:
+        """Of all that was typed for the field."""
+        return split_entries(text, line)
+
+    def pieces(self, entries: Entries) -> Entries:
+        """What is read one by one."""
+        return entries
+
+    def read(self, entry: Entry, unit: Unit) -> Reading:
+        if entry.is_blank:
+            return Reading(entry)
+        try:
+            if len(entry.text) > _MAX_ENTRY_LENGTH:
+                raise InputError(
+                    gettext("An answer may have up to %(limit)s characters.", limit=_MAX_ENTRY_LENGTH)
+                )
+            return self._reading(entry, unit)
+        except UnknownNameError as error:
+            word = error.source[slice(*error.span or (0, 0))]
+            return Reading(entry, trouble=gettext("It holds the unknown word '%(word)s'.", word=word))
+        except InputError as error:
+            return Reading(entry, trouble=error.message)
+
+    @abstractmethod
+    def _reading(self, entry: Entry, unit: Unit) -> Reading: ...
+
+    def measures(self, value: Any) -> Sequence[Any]:
+        """A part's value on the scale of a Reading: one for each piece that it is typed in."""
+        return (value,)
+
+    @abstractmethod
+    def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool: ...
+
+    def typed(self, value: Any, unit: Unit) -> str:
+        """As the key writes it into an answer table."""
+        return str(value)
+
+    def numbers(self, value: Any, unit: Unit) -> Sequence[float]:
+        """One for each component."""
+        return (float(value),)
+
+    def leeways(self, tolerances: Tolerances) -> Sequence[Leeway]:
+        """One for each component."""
+        return (Leeway(),)
+
+    def json(self, value: Any) -> Any:
+        numbers = [finite_or_none(number) for number in self.numbers(value, Unit.RAD_PER_SECOND)]
+        return numbers[0] if len(numbers) == 1 else dict(zip(self.components, numbers, strict=True))
+
+
+def _finite(entry: Entry, written: Quantity) -> Reading:
+    return Reading(entry, written.value if math.isfinite(written.value) else math.nan, written)
+
+
+class Frequency(FieldType):
+    """Read as log10 ω."""
+
+    template = "frequency"
+
+    def _reading(self, entry: Entry, unit: Unit) -> Reading:
+        written = entry.quantity or read_frequency(entry.text, unit)
+        return Reading(entry, _position(written.value), written)
+
+    def measures(self, value: Any) -> Sequence[Any]:
+        return (_position(float(value)),)
+
+    def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
+        # Compared in the unit it was written in, where its rounding took place.
+        offset = TURN if reading.written and reading.written.unit == "Hz" else 0
+        return tolerances.same_size(reading.value - offset, measure - offset)
+
+    def typed(self, value: Any, unit: Unit) -> str:
+        return PLAIN.rounded(float(value) / unit.radians, 6)
+
+    def numbers(self, value: Any, unit: Unit) -> Sequence[float]:
+        return (float(value) / unit.radians,)
+
+    def leeways(self, tolerances: Tolerances) -> Sequence[Leeway]:
+        return [Leeway(relative=tolerances.relative) for _ in self.components]
+
+
+def _position(frequency: float) -> float:
+    return math.log10(frequency) if 0 < frequency < math.inf else math.nan
+
+
+class Interval(Frequency):
+    """A value is two frequencies, which are read and marked end by end."""
+
+    template = "interval"
+    components = ("start", "end")
+    comes_in_pairs = True
+
+    def pieces(self, entries: Entries) -> Entries:
+        return interval_ends(entries)
+
+    def measures(self, value: Any) -> Sequence[Any]:
+        return [_position(float(end)) for end in value]
+
+    def typed(self, value: Any, unit: Unit) -> str:
+        start, end = value
+        return f"{super().typed(start, unit)} to {super().typed(end, unit)}"
+
+    def numbers(self, value: Any, unit: Unit) -> Sequence[float]:
+        return [float(end) / unit.radians for end in value]
+
+
+class Gain(FieldType):
+    """Read in dB."""
+
+    template = "gain"
+
+    def _reading(self, entry: Entry, unit: Unit) -> Reading:
+        return _finite(entry, entry.quantity or read_gain(entry.text))
+
+    def measures(self, value: Any) -> Sequence[Any]:
+        return (value.decibels if isinstance(value, Real) else value,)
+
+    def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
+        if reading.written and reading.written.unit:
+            return tolerances.same_level(reading.value, measure)
+        return tolerances.same_size(reading.value / 20, measure / 20)
+
+    def typed(self, value: Any, unit: Unit) -> str:
+        if not isinstance(value, Real):
+            return f"{PLAIN.fixed(value, 2)} dB"
+        exact = PLAIN.exact(value, prefer_fraction=True) if value.is_rational else None
+        return exact or PLAIN.rounded(value, 6)
+
+    def numbers(self, value: Any, unit: Unit) -> Sequence[float]:
+        return self.measures(value)
+
+    def leeways(self, tolerances: Tolerances) -> Sequence[Leeway]:
+        return (Leeway(absolute=tolerances.db),)
+
+
+class Angle(FieldType):
+    """Read in degrees."""
+
+    template = "angle"
+
+    def _reading(self, entry: Entry, unit: Unit) -> Reading:
+        return _finite(entry, entry.quantity or read_angle(entry.text))
+
+    def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
+        return tolerances.same_angle(reading.value, measure)
+
+    def typed(self, value: Any, unit: Unit) -> str:
+        return PLAIN.fixed(value, 2)
+
+    def leeways(self, tolerances: Tolerances) -> Sequence[Leeway]:
+        return (Leeway(absolute=tolerances.degrees),)
+
+
+class QuarterTurns(Angle):
+    """An angle that is a multiple of 90°, so -4.7 or -4.71 can only be -3π/2 to the digits given."""
+
+    template = "quarter_turns"
+
+    def __init__(self, signed: bool = False) -> None:
+        self.signed = signed
+
+    def _reading(self, entry: Entry, unit: Unit) -> Reading:
+        angle = entry.quantity or read_angle(entry.text)
+        quarters = round(angle.number / (math.pi / 2))
+        is_rounded = 0 < abs(quarters) < 26 and abs(angle.number - quarters * math.pi / 2) <= 0.05
+        if is_rounded and angle.unit != "°" and (angle.unit or angle.number % 1):
+            angle = replace(angle, value=90.0 * quarters, unit="rad")
+        return _finite(entry, angle)
+
+
+class Slope(FieldType):
+    """Read in dB per decade."""
+
+    template = "slope"
+
+    def _reading(self, entry: Entry, unit: Unit) -> Reading:
+        return _finite(entry, entry.quantity or read_slope(entry.text))
+
+    def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
+        return bool(abs(reading.value - measure) <= 0.005 * abs(measure) + 1e-9)
+
+
+class Asymptote(FieldType):
+    """K/s^t. A value is a Band, or for a mistake a Line; it is read as a Line."""
+
+    template = "asymptote"
+    components = ("K", "t")
+
+    def _reading(self, entry: Entry, unit: Unit) -> Reading:
+        text = re.sub(r"^.*[=≈]", "", entry.text)
+        if re.search(r"[wω]|omega", text) and not re.search(r"[ji]", text):
+            raise InputError(
+                gettext("Give it as a function of s, or of jω; the magnitude alone has lost its sign.")
+            )
+        if read_written(text)[0].is_zero:
+            return Reading(entry, NO_LINE)
+        function = read_function(text).reduced
+        return Reading(entry, NO_LINE if function.terms else Line.of(derive(function).bands[0]))
+
+    def measures(self, value: Any) -> Sequence[Any]:
+        return (Line.of(value) if isinstance(value, Band) else value,)
+
+    def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
+        return _same_line(reading.value, measure, tolerances)
+
+    def typed(self, value: Any, unit: Unit) -> str:
+        is_short = value.gain.is_rational and len(str(value.gain.exact)) < 30
+        gain = value.gain if is_short else value.gain.inexact()
+        return PLAIN.product(Product.of(Monomial.computed(gain, -value.relative_degree)))
+
+    def numbers(self, value: Any, unit: Unit) -> Sequence[float]:
+        if isinstance(value, Band):
+            return float(value.gain), value.relative_degree
+        return value.sign * 10 ** min(value.log_gain, 300), -value.slope
+
+    def leeways(self, tolerances: Tolerances) -> Sequence[Leeway]:
+        return Leeway(relative=tolerances.relative), Leeway()
+
+
+def _same_line(given: Line, right: Line, tolerances: Tolerances) -> bool:
+    same_shape = (given.sign, given.slope) == (right.sign, right.slope)
+    return same_shape and tolerances.same_size(given.log_gain, right.log_gain)
+
+
+class Function(FieldType):
+    """A whole transfer function, as its Derivation. No quiz gap can hold one."""
+
+    template = "function"
+    components = ()
+
+    def entries(self, text: str, line: int | None = None) -> Entries:
+        return (Entry(text, line),)
+
+    def read(self, entry: Entry, unit: Unit) -> Reading:
+        """With the limits and the errors of any typed function."""
+        try:
+            return Reading(entry) if entry.is_blank else self._reading(entry, unit)
+        except InputError as error:
+            return Reading(entry, trouble=error.message)
+
+    def _reading(self, entry: Entry, unit: Unit) -> Reading:
+        return Reading(entry, derive(read_function(entry.text).reduced))
+
+    def measures(self, value: Any) -> Sequence[Any]:
+        return (derive(value.function.reduced),)
+
+    def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
+        given: Derivation = reading.value
+        pairing = pair_terms(given, measure, tolerances)
+        delays = float(given.function.delay), float(measure.function.delay)
+        return (
+            _same_line(Line.of(given.bands[0]), Line.of(measure.bands[0]), tolerances)
+            and all(match.is_same for match in pairing.matches)
+            and not pairing.left_over
+            and math.isclose(*delays, rel_tol=tolerances.relative)
+        )
+
+    def typed(self, value: Any, unit: Unit) -> str:
+        return PLAIN.product(value.function.written)
+
+    def numbers(self, value: Any, unit: Unit) -> Sequence[float]:
+        return ()
+
+    def leeways(self, tolerances: Tolerances) -> Sequence[Leeway]:
+        return ()
+
+    def json(self, value: Any) -> Any:
+        return self.typed(value, Unit.RAD_PER_SECOND)
+
+
+class Count(FieldType):
+    """A number that is right or wrong, with no tolerance."""
+
+    template = "count"
+
+    def _reading(self, entry: Entry, unit: Unit) -> Reading:
+        return Reading(entry, read_number(entry.text).fraction)
+
+    def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
+        return bool(reading.value == measure)
+
+    def json(self, value: Any) -> Any:
+        return value
+
+
+class Choice(FieldType):
+    """One of some messages. It may be typed in English or in the reader's language."""
+
+    template = "choice"
+
+    def __init__(self, *choices: str) -> None:
+        self.choices = choices
+
+    def _reading(self, entry: Entry, unit: Unit) -> Reading:
+        words = " ".join(entry.text.casefold().split())
+        for choice in self.choices:
+            if words in (choice.casefold(), gettext(choice).casefold()):
+                return Reading(entry, choice)
+        advice = suggestion(words, map(gettext, self.choices))
+        raise InputError(
+            gettext("'%(text)s' is not a choice here. %(advice)s", text=entry.text, advice=advice)
+        )
+
+    def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
+        return bool(reading.value == measure)
+
+    def numbers(self, value: Any, unit: Unit) -> Sequence[float]:
+        return (self.choices.index(value),)
+
+    def json(self, value: Any) -> Any:
+        return value
+
+
+class Drawing(Count):
+    """Drawn on paper. What is typed for it is the examiner's mark."""
+
+    is_marked_by_hand = True

@@ -1,0 +1,62 @@
+"""Marking a list whose values have no fixed places, and that may say that there are none."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+
+from tutor.checking.answers import comma_readings
+from tutor.checking.marking import Marking
+from tutor.checking.part import Field, Part
+from tutor.checking.readings import Reading
+from tutor.checking.report import Finding, Item, Verdict, merit
+
+_NONE = re.compile(
+    r"(?i)none|no\b.*|n/?a|nan|undefined|\+?(?:inf(?:inite|inity)?|∞|\\infty)\s*(?:dB|°|rad/s)?"
+)
+Judgement = tuple[Verdict, Iterable[Finding]]
+
+
+@dataclass(frozen=True)
+class UnorderedList:
+    """At least `needed` values are wanted. With `distinct`, a value that is given twice counts once."""
+
+    part: Part
+    field: Field
+    needed: int
+    judge: Callable[[Reading], Judgement]
+    distinct: bool = False
+
+    def mark(self, marking: Marking) -> list[Item]:
+        unit = marking.derivation.conventions.unit
+        ways = (
+            [self.field.type.read(entry, unit) for entry in entries if not entry.is_blank]
+            for entries in comma_readings(marking.answers[self.field.key])
+        )
+        items, readings = max(
+            ((self._items(marking, way), way) for way in ways), key=lambda one: merit(one[0])
+        )
+        marking.given[self.field.key] = [reading.value for reading in readings]
+        if len(items) == 1:
+            return items
+        return [replace(item, name=self.field.item_name(n), piece=n) for n, item in enumerate(items, start=1)]
+
+    def _items(self, marking: Marking, readings: list[Reading]) -> list[Item]:
+        part, field = self.part, self.field
+        items: list[Item] = []
+        used: list[Reading] = []
+        for reading in readings:
+            if _NONE.fullmatch(reading.entry.text.strip()):
+                verdict = Verdict.WRONG if self.needed else Verdict.CORRECT
+                items.append(part.item(field, None, verdict, Reading(reading.entry)))
+            elif reading.failure:
+                items.append(part.item(field, None, reading.failure, reading))
+            elif not any(field.type.agrees(reading, other.value, marking.tolerances) for other in used):
+                verdict, findings = self.judge(reading)
+                items.append(part.item(field, None, verdict, reading, findings))
+                if self.distinct:
+                    used.append(reading)
+        while len(items) < max(self.needed, 1):
+            items.append(part.item(field, None, Verdict.MISSING))
+        return items

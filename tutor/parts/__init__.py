@@ -1,0 +1,80 @@
+"""One module for each thing that can be asked and each kind of question, and the lists of them."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from tutor.checking.kind import Kind
+from tutor.checking.part import Part, Question
+from tutor.method.direct import Derivation
+from tutor.parts.approximations import APPROXIMATIONS
+from tutor.parts.frequencies import FREQUENCIES
+from tutor.parts.gains import GAINS
+from tutor.parts.inverse import FUNCTION, INVERSE_QUESTION
+from tutor.parts.margins import MARGINS, MARGINS_QUESTION
+from tutor.parts.phase_shifts import PHASE_SHIFTS
+from tutor.parts.phases import PHASES
+from tutor.parts.plot import PLOT
+from tutor.parts.ramps import RAMPS
+from tutor.parts.sketch_question import SKETCH_QUESTION
+from tutor.parts.slopes import SLOPES
+from tutor.parts.steps_question import STEPS_QUESTION
+
+# In the order of a sheet. A part may follow through from those before it.
+PARTS: dict[str, Part] = {
+    part.name: part
+    for part in (
+        FREQUENCIES,
+        APPROXIMATIONS,
+        SLOPES,
+        GAINS,
+        PHASE_SHIFTS,
+        PHASES,
+        RAMPS,
+        MARGINS,
+        FUNCTION,
+        PLOT,
+    )
+}
+KINDS: dict[str, Kind] = {
+    kind.name: kind for kind in (SKETCH_QUESTION, STEPS_QUESTION, MARGINS_QUESTION, INVERSE_QUESTION)
+}
+# The parts that users' copies of the first release's templates have words for. It never grows.
+RELEASED_PARTS = frozenset(
+    part.name
+    for part in (
+        FREQUENCIES,
+        APPROXIMATIONS,
+        SLOPES,
+        GAINS,
+        PHASE_SHIFTS,
+        PHASES,
+        RAMPS,
+        MARGINS,
+        FUNCTION,
+        PLOT,
+    )
+)
+
+
+def optional_parts() -> list[Part]:
+    return [part for part in PARTS.values() if part.is_optional]
+
+
+def answer_file_parts() -> list[Part]:
+    return [part for part in PARTS.values() if part.is_in_answer_files]
+
+
+def parts_of(kind: Kind) -> list[Part]:
+    """Those that a question of this kind may ask."""
+    reserved = {part for other in KINDS.values() for part in other.own_parts}
+    return list(kind.own_parts) or [part for part in PARTS.values() if part not in reserved]
+
+
+def practice_questions(derivation: Derivation, switched_on: Collection[Part] = ()) -> list[Question]:
+    asked = [p for p in PARTS.values() if p.is_practised and (p in switched_on or not p.is_optional)]
+
+    def turn(question: Question) -> tuple[int, int]:
+        return asked.index(question.part.asked_beside or question.part), question.index or 0
+
+    return sorted((question for part in asked for question in part.questions(derivation)), key=turn)

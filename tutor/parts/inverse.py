@@ -1,0 +1,154 @@
+"""G(s) read from its asymptotes, and the kind of question that shows them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from types import MappingProxyType
+from typing import Any
+
+from tutor.analysis.inverse import read_corners
+from tutor.checking.answers import Entry
+from tutor.checking.diagnosis import Diagnosis
+from tutor.checking.field_types import (
+    Asymptote,
+    Choice,
+    Count,
+    Function,
+)
+from tutor.checking.kind import Kind
+from tutor.checking.marking import Marking
+from tutor.checking.part import Field, Part, Right, Suspects
+from tutor.checking.report import Finding, Item, Verdict
+from tutor.checking.term_pairs import pair_terms
+from tutor.checking.tolerances import Tolerances
+from tutor.messages import N_, gettext
+from tutor.method.direct import Derivation
+from tutor.method.model import Term
+from tutor.method.standard import add_components
+
+# A quiz cannot take a function, so it asks for what one is made of.
+_ROOTS = {
+    (-1, 1): N_("stable pole"),
+    (-1, -1): N_("unstable pole"),
+    (1, 1): N_("stable zero"),
+    (1, -1): N_("unstable zero"),
+}
+_START = Field("start", Asymptote())
+_ROOT = Field("kind", Choice(*_ROOTS.values()))
+_MULTIPLICITY = Field("multiplicity", Count())
+
+
+class WholeFunction(Part):
+    """Its gain, its power of s and each of its terms earn equal shares."""
+
+    name = "function"
+    fields = (Field(name, Function(), "G"),)
+    box_height = 24
+    is_in_answer_files = False
+    is_practised = False
+    has_hints = False
+    shows_entry = False
+
+    def rights(self, derivation: Derivation) -> list[Right]:
+        return [Right(self.field, derivation)]
+
+    def quiz_rights(self, derivation: Derivation) -> list[list[Right]]:
+        rights = [Right(_START, derivation.bands[0], 0)]
+        for corner in derivation.corners:
+            term = corner.terms[-1]
+            rights.append(Right(_ROOT, _ROOTS[term.zero_pole_sign, term.stability_sign], corner.index))
+            rights.append(Right(_MULTIPLICITY, term.multiplicity, corner.index))
+        return [[right] for right in rights]
+
+    def mistakes(self, diagnosis: Diagnosis, right: Right) -> Suspects:
+        if right.field is _START:
+            yield Finding("gain-sign"), replace(right.value, gain=-right.value.gain)
+
+    def mark(self, marking: Marking) -> list[Item]:
+        true, tolerances = marking.derivation, marking.tolerances
+        entry = next(iter(marking.answers[self.field.key]), Entry(""))
+        reading = self.field.type.read(entry, true.conventions.unit)
+        if reading.failure:
+            return [self.item(self.field, None, reading.failure, None if entry.is_blank else reading)]
+
+        def item(name: str, index: int | None, verdict: Verdict, findings: Iterable[Finding] = ()) -> Item:
+            return replace(self.item(self.field, index, verdict, reading, findings), name=name)
+
+        given: Derivation = reading.value
+        matches, left_over = pair_terms(given, true, tolerances)
+        gain = item("K_0", 0, *_judge_gain(given, true, tolerances))
+        origin = item("origin", 0, *_judge_origin(given, true))
+        if true.terms and not given.terms and not gain.earns:
+            # A bare number matches the power of s by luck alone.
+            origin = replace(origin, verdict=Verdict.WRONG)
+        items = [gain, origin]
+        for match in matches:
+            name, k = f"term_{match.right.index}", true.corner_of(match.right).index
+            if match.is_same:
+                items.append(item(name, k, Verdict.CORRECT))
+            elif match.given:
+                items.append(item(name, k, Verdict.WRONG, _term_mistakes(match.given, match.right)))
+            elif left_over:
+                # A term at a wrong frequency is one fault, not a gap and a surplus.
+                left_over.pop(0)
+                items.append(item(name, k, Verdict.WRONG))
+            else:
+                items.append(item(name, k, Verdict.MISSING))
+        surplus = item("term_extra", None, Verdict.WRONG)
+        items += [surplus for _ in left_over]
+        if given.function.delay:
+            items.append(surplus)
+        return items
+
+
+def _judge_gain(given: Derivation, true: Derivation, tolerances: Tolerances) -> tuple[Verdict, list[Finding]]:
+    own, right = given.bands[0].gain, true.bands[0].gain
+    if tolerances.same_size(own.log10(), right.log10()):
+        return (Verdict.CORRECT, []) if own.sign == right.sign else (Verdict.WRONG, [Finding("gain-sign")])
+    if tolerances.same_size(given.function.gain.coefficient.log10(), right.log10()):
+        return Verdict.WRONG, [Finding("written-gain")]
+    return Verdict.WRONG, []
+
+
+def _judge_origin(given: Derivation, true: Derivation) -> tuple[Verdict, list[Finding]]:
+    if given.function.origin_poles == true.function.origin_poles:
+        return Verdict.CORRECT, []
+    return Verdict.WRONG, [] if given.function.origin_poles else [Finding("origin-forgotten")]
+
+
+def _term_mistakes(given: Term, right: Term) -> list[Finding]:
+    shown = {
+        "pole-zero-swapped": given.zero_pole_sign != right.zero_pole_sign,
+        "unstable-as-stable": given.stability_sign > right.stability_sign,
+        "multiplicity-ignored": given.multiplicity < right.multiplicity,
+        "pair-as-first-order": given.order < right.order,
+    }
+    return [Finding(mistake, (right,)) for mistake, shows in shown.items() if shows]
+
+
+FUNCTION = WholeFunction()
+
+
+class InverseQuestion(Kind):
+    name = "inverse"
+    words = (FUNCTION.words,)
+    shares = MappingProxyType({FUNCTION: 1})
+    own_parts = (FUNCTION,)
+    shows_function = False
+    question_sections = ("inverse_question",)
+    solution_sections = ("inverse",)
+
+    def records(self, derivation: Derivation) -> dict[str, Any]:
+        return {"readings": read_corners(derivation), "total": add_components(derivation)}
+
+    def objection(self, derivation: Derivation) -> str:
+        if derivation.function.delay or derivation.function.cancellations:
+            return gettext(
+                "A delay or a cancelled factor cannot be read from asymptotes, "
+                "so it cannot be an inverse question."
+            )
+        return ""
+
+
+INVERSE_QUESTION = InverseQuestion()

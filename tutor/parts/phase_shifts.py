@@ -1,0 +1,66 @@
+"""Δφ_i, the phase that each term adds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from tutor.checking.diagnosis import Diagnosis
+from tutor.checking.field_types import (
+    QuarterTurns,
+)
+from tutor.checking.marking import Marking
+from tutor.checking.part import Excerpt, Field, Part, Right, Suspects
+from tutor.checking.readings import Reading
+from tutor.checking.report import Item, Verdict, is_grounded, merit
+from tutor.checking.sketch import Feature
+from tutor.method.direct import Derivation
+from tutor.method.model import Term
+
+
+class PhaseShifts(Part):
+    name = "phase_shifts"
+    fields = (Field(name, QuarterTurns(signed=True), "delta_phi"),)
+    is_practised = False
+
+    def rights(self, derivation: Derivation) -> list[Right]:
+        return self._shifts_of(derivation.terms)
+
+    def _shifts_of(self, terms: Iterable[Term]) -> list[Right]:
+        return [Right(self.field, term.phase_change, term.index) for term in terms]
+
+    def mistakes(self, diagnosis: Diagnosis, right: Right) -> Suspects:
+        for finding, sketch in diagnosis.about_terms:
+            indices = [term.index for term in finding.terms]
+            if indices == [right.index]:
+                yield finding, sketch.turn(indices)
+
+    def mark(self, marking: Marking) -> list[Item]:
+        ways = (
+            list(self.in_order(marking, self.field, [[right] for right in self._shifts_of(terms)], readings))
+            for way in marking.ways(self.field)
+            for terms in marking.derivation.function.listings
+            for readings in _with_or_without_origin(way, marking.derivation)
+        )
+        items = max(ways, key=merit)
+        for item in items if is_grounded(items) else ():
+            if item.verdict is Verdict.WRONG and item.index and item.entry:
+                shift = self.field.type.read(item.entry, marking.derivation.conventions.unit).value
+                if shift:
+                    marking.known[Feature.SHIFT, item.index] = shift
+        return items
+
+    def excerpt(self, derivation: Derivation, field: Field | None, index: int | None) -> Excerpt | None:
+        return None
+
+
+def _with_or_without_origin(readings: list[Reading], derivation: Derivation) -> Iterator[list[Reading]]:
+    """The power of s is no term, but a student may well give it an entry."""
+    yield readings
+    function = derivation.function
+    if function.origin_poles and len(readings) > len(function.terms):
+        spare = [n for n, reading in enumerate(readings) if reading.value in (0, function.origin_phase)]
+        for n in spare[:3]:
+            yield readings[:n] + readings[n + 1 :]
+
+
+PHASE_SHIFTS = PhaseShifts()

@@ -1,0 +1,22 @@
+"""The usual question: work the method and draw the plots."""
+
+from __future__ import annotations
+
+from types import MappingProxyType
+
+from tutor.checking.kind import Kind
+from tutor.parts.approximations import APPROXIMATIONS
+from tutor.parts.frequencies import FREQUENCIES
+from tutor.parts.gains import GAINS
+from tutor.parts.phases import PHASES
+from tutor.parts.slopes import SLOPES
+
+
+class SketchQuestion(Kind):
+    name = "sketch"
+    shares = MappingProxyType({FREQUENCIES: 2, APPROXIMATIONS: 3, SLOPES: 1, GAINS: 2, PHASES: 2})
+    asks_optional_parts = True
+    has_paper = True
+
+
+SKETCH_QUESTION = SketchQuestion()
