@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import atexit
+import json
+from collections import ChainMap
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -13,7 +15,7 @@ from werkzeug.exceptions import HTTPException
 from tutor.errors import InputError, TutorError
 from tutor.exams.problems import Problem
 from tutor.files import library
-from tutor.messages import gettext
+from tutor.messages import catalogue, gettext
 from tutor.parts import optional_parts
 from tutor.typeset.html import maths_font
 from tutor.typeset.templating import Templates
@@ -55,6 +57,12 @@ def build_app(overrides: Path | None, engine: str | None) -> Flask:
     @app.get("/solution.css")
     def stylesheet() -> Response:
         return Response(templates.render("html/solution.css", font="maths.ttf"), mimetype="text/css")
+
+    @app.get("/words.js")
+    def words() -> Response:
+        tables = ChainMap(*templates.tables("html/words.j2", "words"))
+        translated = {name: catalogue().gettext(message) for name, message in tables.items()}
+        return Response(f"export default {json.dumps(translated)};\n", mimetype="text/javascript")
 
     @app.get("/maths.ttf")
     def font() -> Response:

@@ -1,5 +1,7 @@
 // Calls to the server, which does all the mathematics.
 
+import { say } from "./say.js";
+
 export class Refusal extends Error {
   constructor(body) {
     super(body.error);
@@ -12,12 +14,12 @@ async function send(address, options = {}) {
   try {
     return await fetch(address, { ...options, headers: { "X-Soft-Errors": "1", ...options.headers } });
   } catch {
-    throw new Refusal({ error: "The server cannot be reached. Is it still running?" });
+    throw new Refusal({ error: say("unreachable") });
   }
 }
 
 async function parsed(response) {
-  const body = await response.json().catch(() => ({ error: `The server answered: ${response.statusText}.` }));
+  const body = await response.json().catch(() => ({ error: say("serverAnswered", { status: response.statusText }) }));
   if (body.error) throw new Refusal(body);
   return body;
 }

@@ -4,6 +4,7 @@ import { post } from "./api.js";
 import { $, attempt } from "./dom.js";
 import { currentProblem, remember, setProblem, startForm } from "./form.js";
 import { practise, startPractising } from "./practise.js";
+import { say } from "./say.js";
 import { solve, startSolving } from "./solve.js";
 
 let view = "solve";
@@ -13,7 +14,7 @@ function setView(chosen) {
   view = chosen === "practise" ? "practise" : "solve";
   document.body.dataset.view = view;
   for (const tab of document.querySelectorAll("[data-tab]")) tab.ariaPressed = String(tab.dataset.tab === view);
-  $("#go").textContent = view === "solve" ? "Solve" : "Start practising";
+  $("#go").textContent = say(view === "solve" ? "solve" : "startPractising");
   $("#solved").hidden = $("#practice").hidden = true;
 }
 

@@ -1,6 +1,7 @@
 // Small helpers for building the page. Only HTML that the server rendered goes through `html`.
 
 import { Refusal } from "./api.js";
+import { say } from "./say.js";
 
 export const $ = (selector, root = document) => root.querySelector(selector);
 
@@ -45,13 +46,13 @@ export async function attempt(button, place, action) {
   }
 }
 
-const SIGNS = { wrong: "✗ Wrong", missing: "✗ Missing", unreadable: "? Unreadable", "follow-through": "↷ Follows through" };
+const SIGNS = { wrong: `✗ ${say("wrong")}`, missing: `✗ ${say("missing")}`, unreadable: `? ${say("unreadable")}`, "follow-through": `↷ ${say("followsThrough")}` };
 
 export function verdicts(result) {
   const boxes = result.faults.map((fault) => {
     const head = element("b", {}, `${SIGNS[fault.verdict]}: `, html("span", fault.label), fault.given ? ` (${fault.given}).` : ".");
     return element("p", { className: `verdict ${fault.verdict}` }, head, " ", html("span", fault.html));
   });
-  if (result.right) boxes.push(element("p", { className: "verdict correct" }, element("b", {}, "✓ Correct. "), html("span", result.remarks)));
+  if (result.right) boxes.push(element("p", { className: "verdict correct" }, element("b", {}, `✓ ${say("correct")} `), html("span", result.remarks)));
   return boxes;
 }

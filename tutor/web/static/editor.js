@@ -2,6 +2,7 @@
 
 import { $, attempt, element, shape, verdicts } from "./dom.js";
 import { frequencyAt, Paper } from "./paper.js";
+import { say } from "./say.js";
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const ABOUT_POINTS = ["frequencies", "gains"];
@@ -182,8 +183,8 @@ export class Editor {
   renderControls() {
     const point = this.line.points[this.selected];
     this.part("status").textContent = this.line.describe(this.selected);
-    this.part("frequency-label").textContent = `Frequency (${this.paper.unit})`;
-    this.part("value-label").textContent = point ? `Value (${this.Line.unit})` : this.Line.endLabel;
+    this.part("frequency-label").textContent = say("frequency", { unit: this.paper.unit });
+    this.part("value-label").textContent = point ? say("value", { unit: this.Line.unit }) : this.Line.endLabel;
     Object.assign(this.part("frequency"), { disabled: !point, value: point ? frequencyAt(point.x) : "" });
     this.part("value").value = Number((point?.y ?? this.line.state[this.selected]).toFixed(2));
     this.part("delete").disabled = !point;

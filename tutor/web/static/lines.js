@@ -2,6 +2,7 @@
 // A handle is the index of a point, or "start" or "end" for an outer segment.
 
 import { frequencyAt, minus } from "./paper.js";
+import { say } from "./say.js";
 
 const RULER = 20;
 const RULER_PULL = 5;
@@ -60,7 +61,7 @@ class Line {
 
   describe(handle) {
     const { x, y } = this.points[handle];
-    return `Point ${handle + 1}: ${frequencyAt(x)} ${this.paper.unit}, ${minus(Number(y.toFixed(1)))} ${this.constructor.unit}`;
+    return say("point", { number: handle + 1, frequency: `${frequencyAt(x)} ${this.paper.unit}`, value: `${minus(Number(y.toFixed(1)))} ${this.constructor.unit}` });
   }
 }
 
@@ -69,7 +70,7 @@ export class MagnitudeLine extends Line {
   static plot = "magnitude";
   static scale = "decibels";
   static unit = "dB";
-  static endLabel = "Slope (dB/decade)";
+  static endLabel = say("slope");
   static steps = [1, 10];
   static ends = ["start", "end"];
 
@@ -129,7 +130,7 @@ export class MagnitudeLine extends Line {
 
   describe(handle) {
     if (typeof handle === "number") return super.describe(handle);
-    return `${handle === "start" ? "First" : "Last"} segment: ${minus(this.state[handle])} dB per decade`;
+    return say(handle === "start" ? "firstSegment" : "lastSegment", { slope: minus(this.state[handle]) });
   }
 
   submitted() {
@@ -141,8 +142,8 @@ export class MagnitudeLine extends Line {
 export class PhaseLine extends Line {
   static plot = "phase";
   static scale = "degrees";
-  static unit = "degrees";
-  static endLabel = "Level (degrees)";
+  static unit = say("degrees");
+  static endLabel = say("level");
   static steps = [90, 180];
   static ends = ["start"];
 
@@ -172,7 +173,7 @@ export class PhaseLine extends Line {
   }
 
   describe(handle) {
-    return typeof handle === "number" ? super.describe(handle) : `First level: ${minus(this.state.start)} degrees`;
+    return typeof handle === "number" ? super.describe(handle) : say("firstLevel", { level: minus(this.state.start) });
   }
 
   submitted() {

@@ -1,6 +1,7 @@
 // Semilog paper on the screen. A position x is log10 of the frequency.
 
 import { shape } from "./dom.js";
+import { say } from "./say.js";
 
 const MARGIN = { left: 54, right: 18, top: 14, bottom: 40 };
 const ROUND_VALUES = [1, 1.2, 1.4, 1.6, 1.8, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 9];
@@ -82,7 +83,7 @@ export class Paper {
       shapes.push(this.polyline([decades.low, decades.high].map((x) => ({ x, y })), "rule"));
       shapes.push(shape("text", { class: "tick", x: frame.left - 15, y: this.toScreen({ x: 0, y })[1] + 4 }, minus(y)));
     }
-    shapes.push(shape("text", { x: (frame.left + frame.right) / 2, y: this.height - 4 }, `Frequency (${this.unit})`));
+    shapes.push(shape("text", { x: (frame.left + frame.right) / 2, y: this.height - 4 }, say("frequency", { unit: this.unit })));
     return shapes;
   }
 }

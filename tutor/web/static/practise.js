@@ -5,9 +5,10 @@ import { $, attempt, element, html, verdicts } from "./dom.js";
 import { Editor } from "./editor.js";
 import { MagnitudeLine, PhaseLine } from "./lines.js";
 import * as store from "./progress.js";
+import { say } from "./say.js";
 
 const LAST_HINT = 3;
-const OUTCOMES = { right: "✓ Right", helped: "✓ Right in the end", shown: "→ Shown", skipped: "→ Skipped" };
+const OUTCOMES = { right: `✓ ${say("right")}`, helped: `✓ ${say("helped")}`, shown: `→ ${say("shown")}`, skipped: `→ ${say("skipped")}` };
 
 let problem;
 let progress;
@@ -41,11 +42,11 @@ async function showQuestion() {
   $("#meter").value = count ? number / count : 0;
   if (finished) {
     const unaided = progress.done.filter(({ outcome }) => outcome === "right").length;
-    $("#question-count").textContent = `All ${count} questions done, ${unaided} of them right at the first try. Now draw the plots.`;
+    $("#question-count").textContent = say("finished", { total: count, unaided });
     return showDrawings();
   }
   prompt = await post("question", current());
-  $("#question-count").textContent = `Question ${number + 1}${count ? ` of ${count}` : ""}`;
+  $("#question-count").textContent = say(count ? "questionOf" : "question", { number: number + 1, total: count });
   $("#prompt").innerHTML = prompt.html;
   for (let level = 1; level <= progress.hints; level += 1) await addHint(level);
   $("#hint").disabled = progress.hints >= LAST_HINT;

@@ -2,6 +2,7 @@
 
 import { downloadPdf, post } from "./api.js";
 import { $, attempt, element, html } from "./dom.js";
+import { say } from "./say.js";
 
 let problem = {};
 let position = 0;
@@ -17,7 +18,7 @@ function show() {
   $("#stepper").hidden = all;
   $("#previous").disabled = position === 0;
   $("#next").disabled = position === steps.length - 1;
-  $("#step-count").textContent = `Step ${position + 1} of ${steps.length}`;
+  $("#step-count").textContent = say("step", { number: position + 1, total: steps.length });
 }
 
 function goTo(step) {
@@ -49,7 +50,7 @@ export async function solve(asked) {
   const bands = new Set([...figure.querySelectorAll("rect")].map((area) => area.dataset.band));
   $("#bands").replaceChildren(
     ...[...bands].map((k) => {
-      const button = element("button", { type: "button", className: "chip", ariaPressed: "false", ariaLabel: `Band ${k}` }, k);
+      const button = element("button", { type: "button", className: "chip", ariaPressed: "false", ariaLabel: say("band", { k }) }, k);
       button.dataset.band = k;
       return button;
     }),
