@@ -1,12 +1,12 @@
 """The quiz, read by the rules that Moodle's importer is known to apply."""
 
 import base64
-import html
 import re
 from xml.etree import ElementTree
 
 import pytest
 
+from tests.support.moodle import ALTERNATIVE, gaps, respond
 from tests.support.samples import CASE_1
 
 EXAM = f"""
@@ -18,9 +18,6 @@ problems:
   - {{function: 5/(s-2)^2, kind: inverse}}
   - generate: {{level: 5}}
 """
-GAP = re.compile(r"\{(\d+):(NUMERICAL|MULTICHOICE):(.*?)(?<!\\)\}", re.DOTALL)
-NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]\d+)?"
-ALTERNATIVE = re.compile(rf"(=|%0%)(?:({NUMBER}):({NUMBER})|\*)(?:#(.*[^\\]))?", re.DOTALL)
 
 
 @pytest.fixture
@@ -28,19 +25,6 @@ def quiz(run, tmp_path):
     (tmp_path / "exam.yaml").write_text(EXAM, encoding="utf-8")
     assert run("exam", "exam.yaml", "--variants", 2, "--seed", 1, "-o", "out", "--moodle").status == 0
     return ElementTree.parse(tmp_path / "out" / "moodle.xml").getroot()
-
-
-def gaps(question):
-    return GAP.findall(question.findtext("questiontext/text"))
-
-
-def respond(body, value):
-    """The first match wins."""
-    for alternative in body.split("~"):
-        mark, centre, tolerance, feedback = ALTERNATIVE.fullmatch(alternative).groups()
-        if centre is None or abs(value - float(centre)) <= float(tolerance):
-            return mark == "=", html.unescape(feedback or "")
-    raise AssertionError("no catch-all")
 
 
 def test_the_quiz(quiz):
