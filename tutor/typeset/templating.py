@@ -13,6 +13,7 @@ from typing import Any
 
 import jinja2
 import jinja2.ext
+from jinja2.debug import rewrite_traceback_stack
 from jinja2.runtime import Macro
 
 from tutor import messages
@@ -98,7 +99,8 @@ class Templates:
         except Exception as error:
             if self._overrides is None:
                 raise
-            frames = traceback.extract_tb(error.__traceback__)
+            # Jinja puts a template's own lines into a traceback only where it renders a whole one.
+            frames = traceback.extract_tb(rewrite_traceback_stack().__traceback__)
             places = [
                 f"{f.filename}:{f.lineno}" for f in frames if f.filename.startswith(str(self._overrides))
             ]
