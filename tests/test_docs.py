@@ -72,6 +72,22 @@ def test_every_mistake_has_its_sentences_and_a_row():
     assert set(re.findall(r"(?m)^\| `([a-z]+-[a-z-]+)` \|", text_of("students.md"))) == worded
 
 
+def test_the_example_of_a_part_is_the_one_that_is_tested():
+    tested = (ROOT / "tests" / "parts" / "test_new_part.py").read_text(encoding="utf-8")
+    shown = blocks("architecture.md", "python") + blocks("architecture.md", "jinja")
+    assert [block in tested for block in shown] == [True, True, True]
+
+
+def test_the_example_of_rewording(run, tmp_path):
+    (tmp_path / "mine" / "parts").mkdir(parents=True)
+    (tmp_path / "mine" / "parts" / "gains.j2").write_text(
+        blocks("templates.md", "jinja")[0], encoding="utf-8"
+    )
+    (tmp_path / "a.yaml").write_text("function: 200/(s+2)\ngains: [20 dB]", encoding="utf-8")
+    said = " ".join(run("check", "a.yaml", "--hint", 1, "--templates", "mine").out.split())
+    assert "log_10. See page 12 of the notes. Hint: put the corner frequency into G_1." in said
+
+
 def test_ci_runs_the_readmes_test_command():
     assert blocks("README.md", "sh")[1].strip() in (ROOT / ".ci" / "run").read_text(encoding="utf-8")
 
