@@ -21,6 +21,7 @@ from tutor.errors import InputError, TutorError
 from tutor.files.resources import TEMPLATES
 from tutor.notation import numbers
 from tutor.typeset import markup
+from tutor.typeset.compiled import CompiledTemplates
 from tutor.typeset.filters import FILTERS
 
 SYNTAX: dict[str, Any] = {
@@ -167,6 +168,7 @@ def _environment(overrides: Path | None) -> jinja2.Environment:
             ]
         ),
         extensions=[jinja2.ext.i18n, _LineEnds],
+        bytecode_cache=None if overrides else CompiledTemplates(Path(__file__)),
         auto_reload=overrides is not None,
         autoescape=jinja2.select_autoescape(("html",), default_for_string=False),
         undefined=jinja2.StrictUndefined,
