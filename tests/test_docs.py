@@ -1,5 +1,6 @@
 """The manual's commands, files, code and tables are run as they stand."""
 
+import io
 import re
 import shlex
 from pathlib import Path
@@ -30,12 +31,13 @@ def commands(name):
 
 
 @pytest.mark.parametrize("name", [name for name in PAGES if commands(name)])
-def test_commands(name, spawn, tmp_path):
+def test_commands(name, run, tmp_path, monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.StringIO())
     for block in blocks(name, "yaml"):
         (tmp_path / block.split()[1]).write_text(block, encoding="utf-8")
     for line in commands(name):
-        result = spawn(*shlex.split(line, comments=True)[1:])
-        assert result.returncode == int("# exits 1" in line), (line, result.stdout, result.stderr)
+        result = run(*shlex.split(line, comments=True)[1:])
+        assert result.status == int("# exits 1" in line), (line, result.out, result.err)
 
 
 def test_python(tmp_path, monkeypatch, capsys):

@@ -6,12 +6,13 @@ commit's `tutor` first on the PYTHONPATH. A later version never writes it again.
 
 import csv
 import inspect
+import io
 import json
 import shutil
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from unittest import mock
 
 from tests.support.pdf import page_texts
 
@@ -33,16 +34,18 @@ REQUESTS = [
 ]
 
 
-def command(*arguments, stdin="", statuses=(0, 1)):
-    result = subprocess.run(
-        [sys.executable, "-P", "-X", "utf8", "-m", "tutor", *map(str, arguments)],
-        input=stdin,
-        capture_output=True,
-        encoding="utf-8",
-    )
-    assert result.returncode in statuses and "Traceback" not in result.stderr, result.stderr
-    assert "warning" not in result.stderr, result.stderr
-    return result.stdout
+def command(*arguments, stdin=""):
+    from tutor.cli.main import main
+
+    out, err = io.StringIO(), io.StringIO()
+    streams = {"stdin": io.StringIO(stdin), "stdout": out, "stderr": err}
+    with mock.patch.multiple(sys, argv=["bode-tutor", *map(str, arguments)], **streams):
+        try:
+            main()
+        except SystemExit as ending:
+            assert ending.code in (None, 0, 1), err.getvalue()
+    assert "warning" not in err.getvalue(), err.getvalue()
+    return out.getvalue()
 
 
 def interface():
