@@ -33,7 +33,7 @@ class InputError(TutorError):
         return InputError(self.message, self.span, self.source or source, self.where)
 
     def at(self, where: str) -> InputError:
-        return InputError(self.message, self.span, self.source, where)
+        return InputError(self.message, self.span, self.source, where or self.where)
 
     def echo(self) -> str:
         """The offending line, with carets under the fault."""

@@ -40,6 +40,19 @@ def flatten(written: Product) -> Product:
     )
 
 
+def sides(written: Product) -> tuple[Dense, Dense]:
+    """Numerator and denominator multiplied out, without the delay."""
+    flat = flatten(written)
+    above, below = (dense.multiply(*(p.coefficients for p in _side(flat, side))) for side in (1, -1))
+    return dense.scale(above, flat.gain.coefficient), below
+
+
+def without_common_factors(written: Product) -> Product:
+    flat = flatten(written)
+    above, below = _cancel(_side(flat, 1), _side(flat, -1))
+    return _assemble(replace(flat.gain, power=0), above, below) * Product(delay=flat.delay)
+
+
 def _add(total: Sum) -> Product:
     addends = [flatten(addend) for addend in total.addends]
     denominator: list[Polynomial] = []

@@ -109,8 +109,33 @@ class Note:
 
 
 @dataclass(frozen=True)
+class ClosedLoop:
+    """F/(1 - sign·F·H), with F the `forward` path and H the way `back`."""
+
+    forward: Product
+    back: Product
+    sign: int
+    result: Product
+
+
+@dataclass(frozen=True)
+class StateSpace:
+    """C(sI - A)⁻¹B + D. `matrices` holds A, B, C and D, and `characteristic` is det(sI - A)."""
+
+    matrices: tuple[tuple[tuple[Real, ...], ...], ...]
+    characteristic: Product
+    result: Product
+
+
+Construction = ClosedLoop | StateSpace
+
+
+@dataclass(frozen=True)
 class TransferFunction:
-    """`written` is the input; `combined` is that over one denominator, where it held sums or j."""
+    """`written` is the input; `combined` is that over one denominator, where it held sums or j.
+
+    `constructions` are the steps by which a call in the input built it, or a piece of it.
+    """
 
     written: Product
     combined: Product | None
@@ -119,6 +144,7 @@ class TransferFunction:
     origin_poles: int
     terms: tuple[Term, ...]
     notes: tuple[Note, ...] = ()
+    constructions: tuple[Construction, ...] = ()
 
     @property
     def delay(self) -> Real:
@@ -192,7 +218,9 @@ class TransferFunction:
         return [self.terms, left]
 
 
-def transfer_function(written: Product, notes: tuple[Note, ...] = ()) -> TransferFunction:
+def transfer_function(
+    written: Product, notes: tuple[Note, ...] = (), constructions: tuple[Construction, ...] = ()
+) -> TransferFunction:
     """Bring what was written into the form of the method; terms are numbered as typed, numerator first."""
     flat = flatten(written)
     if flat.is_zero:
@@ -220,6 +248,7 @@ def transfer_function(written: Product, notes: tuple[Note, ...] = ()) -> Transfe
         origin_poles=-whole.monomial.power,
         terms=_terms(whole.factors),
         notes=notes,
+        constructions=constructions,
     )
     _check_range(function)
     return function
