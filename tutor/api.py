@@ -42,9 +42,12 @@ def solve(
     *,
     ramp: str = "tangent",
     phase_start: int | None = None,
-    unit: str = "rad/s",
+    unit: str | None = None,
 ) -> Derivation:
-    """Run the direct method on text, a SymPy expression, or a python-control or SciPy system."""
+    """Run the direct method on text, a SymPy expression, or a python-control or SciPy system.
+
+    With no `unit`, a function of f is shown in Hz and any other in rad/s.
+    """
     conventions = Conventions.named(ramp, phase_start, unit)
     return Derivation(**vars(direct.derive(read_function(as_text(function), parameters), conventions)))
 

@@ -124,10 +124,10 @@ def test_form_and_order_stay_as_typed(text):
         ("__import__('os')", "has no meaning", "_"),
         (r"\frac{5}{s} \quad (3)", "equation number", "(3)"),
         ("[1,2]/[1,3]", "vector", "[1,2]"),
-        ("tf([1], [1]+[0]*2)", "cannot be added", "[1]+[0]*2"),
+        ("tf([1], [1]+[0]*2)", "another in Python", "]+["),
         ("s G(s) = 1/(s+1)", "Only a name", "="),
         ("G = 1/s; H = 2/s", "G is not used", "1/s"),
-        ("G = 1/s; H = 2/s; bode(G, H)", "Plot one system", "bode(G, H)"),
+        ("G = 1/s; H = 2/s; bode(G, H)", "plots several: G (line 1); H (line 1)", "bode(G, H)"),
         ("1/s; 2/s", "more than one function", "1/s"),
     ],
 )

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from tutor.errors import InputError, ManyErrors
 from tutor.exams.generator import check_count
-from tutor.exams.posing import draw_functions, pose
+from tutor.exams.posing import draw_functions, pose, with_shown_unit
 from tutor.exams.problems import Posed, ProblemSet
 from tutor.exams.schemes import Scheme, marking_scheme
 
@@ -62,7 +62,7 @@ def make_exam(problem_set: ProblemSet, students: Sequence[Student], seed: int) -
     if errors:
         raise ManyErrors(errors)
     problems = tuple(
-        replace(problem, points=sum(scheme.values(), Fraction(0)))
+        replace(with_shown_unit(problem), points=sum(scheme.values(), Fraction(0)))
         for problem, scheme in zip(problem_set.problems, schemes, strict=True)
     )
     variants = tuple(

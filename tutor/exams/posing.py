@@ -12,6 +12,7 @@ from tutor.exams.patterns import from_pattern
 from tutor.exams.problems import Posed, Problem, ProblemSet
 from tutor.exams.recipes import Pattern
 from tutor.method.direct import derive
+from tutor.method.model import TransferFunction
 from tutor.notation.printing import PLAIN
 from tutor.notation.reader import read_function, read_written
 
@@ -24,6 +25,8 @@ def draw_functions(problem: Problem, position: int, number: int, seed: int) -> l
         return problem.question.suits(written, problem.conventions, isinstance(source, Pattern))
 
     try:
+        if isinstance(source, TransferFunction):
+            return [PLAIN.product(source.written)] * number
         if isinstance(source, str):
             # The manifest holds functions without parameters.
             written = read_written(source, problem.parameters)[0]
@@ -45,9 +48,12 @@ def draw_functions(problem: Problem, position: int, number: int, seed: int) -> l
 def pose(problem: Problem, text: str | None = None) -> Posed:
     """`text` is a drawn function; without it the problem has a typed one."""
     try:
-        function = (
-            read_function(str(problem.source), problem.parameters) if text is None else read_function(text)
-        )
+        if text is not None:
+            function = read_function(text)
+        elif isinstance(problem.source, TransferFunction):
+            function = problem.source
+        else:
+            function = read_function(str(problem.source), problem.parameters)
         derivation = derive(function, problem.conventions)
         if objection := problem.question.objection(derivation):
             raise InputError(objection)
@@ -57,10 +63,22 @@ def pose(problem: Problem, text: str | None = None) -> Posed:
     return Posed(replace(problem, options=options), derivation)
 
 
+def with_shown_unit(problem: Problem) -> Problem:
+    """A variant is written in s, so a problem that was given in f must remember its Hz."""
+    source = problem.source
+    if isinstance(source, Pattern):
+        first = {name: values[0] for name, values in source.values.items()}
+        notes = read_written(source.text, {**problem.parameters, **first})[1]
+    else:
+        notes = read_written(source, problem.parameters)[1] if isinstance(source, str) else ()
+    return replace(problem, conventions=problem.conventions.for_notes(notes))
+
+
 def pose_all(problem_set: ProblemSet) -> list[Posed]:
     def one(position: int, problem: Problem) -> Posed:
-        if isinstance(problem.source, str):
+        if not problem.is_drawn:
             return pose(problem)
-        return pose(problem, draw_functions(problem, position, 1, problem_set.seed)[0])
+        (text,) = draw_functions(problem, position, 1, problem_set.seed)
+        return pose(with_shown_unit(problem), text)
 
     return [one(position, problem) for position, problem in enumerate(problem_set.problems)]

@@ -15,6 +15,7 @@ from tutor.exams.recipes import Pattern, Recipe
 from tutor.messages import gettext
 from tutor.method.conventions import Conventions
 from tutor.method.direct import Derivation
+from tutor.method.model import TransferFunction
 from tutor.parts import KINDS, optional_parts
 from tutor.parts.sketch_question import SKETCH_QUESTION
 
@@ -63,9 +64,12 @@ class Options:
 
 @dataclass(frozen=True)
 class Problem:
-    """`source` is the function as typed, or how to draw one. `weights` share the points among the steps."""
+    """`source` is the function as typed, or how to draw one. `weights` share the points among the steps.
 
-    source: str | Recipe | Pattern
+    A script's source is its TransferFunction, read once for all the problems that it gives.
+    """
+
+    source: str | TransferFunction | Recipe | Pattern
     parameters: Mapping[str, str] = field(default_factory=dict)
     conventions: Conventions = field(default_factory=Conventions)
     options: Options = field(default_factory=Options)
@@ -79,12 +83,16 @@ class Problem:
     line: int = 0
 
     @property
+    def is_drawn(self) -> bool:
+        return isinstance(self.source, Recipe | Pattern)
+
+    @property
     def question(self) -> Kind:
         return KINDS[self.kind]
 
     @property
     def where(self) -> str:
-        return f"{self.file}:{self.line}" if self.file else ""
+        return f"{self.file}:{self.line}" if self.file and self.line else self.file
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,12 @@ from tutor.exams.posing import pose_all
 from tutor.exams.problems import Posed, Problem, ProblemSet
 from tutor.files.problem_sets import Overrides, read_problem_set
 from tutor.files.resources import EXERCISES
+from tutor.files.scripts import problems_in
 from tutor.messages import gettext
 
 COLLECTIONS = ("paper", "course")
 
-_FILE_ENDING = re.compile(r"\.(?:ya?ml|txt|csv|xlsx|json)$", re.IGNORECASE)
+_FILE_ENDING = re.compile(r"\.(?:ya?ml|txt|csv|xlsx|json|m|mlx|py|ipynb|sce|sci|jl)$", re.IGNORECASE)
 _EXERCISE_NAME = re.compile(r"[a-z]{3,}(?:-[a-z0-9]+)*")
 
 
@@ -50,7 +51,7 @@ def find_problems(argument: str, overrides: Overrides, encoding: str | None = No
                     advice=advice,
                 )
             )
-    return ProblemSet((overrides.applied(Problem(argument)),)), ""
+    return ProblemSet(tuple(problems_in(argument, overrides.applied(Problem(""))))), ""
 
 
 def find_one(argument: str, overrides: Overrides) -> Posed:
@@ -59,7 +60,7 @@ def find_one(argument: str, overrides: Overrides) -> Posed:
         raise InputError(
             gettext(
                 "'%(name)s' holds %(count)s problems. Give one function, or one exercise by name.",
-                name=name,
+                name=name or argument[:30],
                 count=len(problem_set.problems),
             )
         )

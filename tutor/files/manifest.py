@@ -36,7 +36,9 @@ def manifest(exam: Exam) -> dict[str, Any]:
             {
                 "kind": problem.kind,
                 "points": float(sum(scheme.values())),
-                "conventions": asdict(problem.conventions),
+                "conventions": {
+                    key: getattr(problem.conventions, key) for key in ("ramp", "phase_start", "unit")
+                },
                 "scheme": {step: float(mark) for step, mark in scheme.items()},
             }
             for problem, scheme in zip(problem_set.problems, exam.schemes, strict=True)
@@ -81,7 +83,11 @@ def read_manifest(folder: Path) -> Exam:
 
 def _exam(data: dict[str, Any]) -> Exam:
     problems = tuple(
-        Problem("", conventions=Conventions(**p["conventions"]), kind=_known(p["kind"], KINDS))
+        Problem(
+            "",
+            conventions=Conventions(**p["conventions"], unit_is_chosen=True),
+            kind=_known(p["kind"], KINDS),
+        )
         for p in data["problems"]
     )
     schemes = tuple(

@@ -1,4 +1,4 @@
-"""The forms that a file of problems may take (YAML, a list of functions, a script), brought to one tree."""
+"""The forms that a file of problems may take (YAML, or a list of functions), brought to one tree."""
 
 from __future__ import annotations
 
@@ -8,26 +8,24 @@ from pathlib import Path
 from tutor.files.fields import Faults
 from tutor.files.yaml_tree import Node, load_yaml
 
-SCRIPTS = (".m", ".py")
 _Lines = list[tuple[int, str]]
 
 
 def problem_tree(text: str, path: Path, faults: Faults) -> Node:
     """A mapping, as the YAML form of the same problems would give."""
-    numbered = ((n, line.strip()) for n, line in enumerate(text.split("\n"), start=1))
-    lines = [(n, line) for n, line in numbered if line and line[0] not in "#%"]
-    if path.suffix.lower() in SCRIPTS:
-        root = Node([Node(text, 1)], 1)
-    elif _is_yaml(lines, path):
-        root = load_yaml(text, str(path))
-    else:
-        root = _function_list(lines, faults)
+    root = load_yaml(text, str(path)) if is_yaml(text, path) else _function_list(_lines(text), faults)
     if isinstance(root.value, list):
         return Node(((Node("problems", 1), root),), 1)
     return root
 
 
-def _is_yaml(lines: _Lines, path: Path) -> bool:
+def _lines(text: str) -> _Lines:
+    numbered = ((n, line.strip()) for n, line in enumerate(text.split("\n"), start=1))
+    return [(n, line) for n, line in numbered if line and line[0] not in "#%"]
+
+
+def is_yaml(text: str, path: Path) -> bool:
+    lines = _lines(text)
     if any(re.match(r"[{\"']*[A-Za-z_][\w -]*[\"']?\s*:(?!=)", line) for _, line in lines):
         return True
     starts_as_list = bool(lines) and lines[0][1].startswith(("- ", "--", "["))

@@ -15,11 +15,13 @@ from tutor.exams.problems import METHODS, PAPERS, Problem, ProblemSet
 from tutor.exams.recipes import Pattern, Recipe
 from tutor.files.decoding import read_text
 from tutor.files.fields import Faults, Fields, flag, one_of, whole
-from tutor.files.problem_formats import problem_tree
+from tutor.files.problem_formats import is_yaml, problem_tree
+from tutor.files.scripts import is_script, problems_in, read_script_file
 from tutor.files.settings import SHARED_KEYS, read_conventions, read_parameters, read_tolerances
 from tutor.files.yaml_tree import Node
 from tutor.notation.prose import paragraphs, read_prose
 from tutor.notation.reader import read_number
+from tutor.notation.scripts.languages import is_program
 from tutor.parts import KINDS, optional_parts, parts_of
 from tutor.parts.sketch_question import SKETCH_QUESTION
 from tutor.parts.steps_question import STEPS_QUESTION
@@ -46,7 +48,9 @@ class Overrides:
         return replace(
             problem,
             parameters={**problem.parameters, **self.parameters},
-            conventions=replace(problem.conventions, **self.conventions),
+            conventions=replace(problem.conventions, **self.conventions).with_unit(
+                self.conventions.get("unit")
+            ),
             options=problem.options.updated(**self.options),
         )
 
@@ -55,9 +59,13 @@ def read_problem_set(
     path: Path, overrides: Overrides | None = None, encoding: str | None = None, verify: bool = True
 ) -> ProblemSet:
     """With `verify`, every typed function is solved, so that its errors come with the file's others."""
-    faults = Faults(str(path))
-    root = problem_tree(read_text(path, encoding), path, faults)
-    problem_set = _problem_set(root, faults, overrides or Overrides())
+    faults, overrides = Faults(str(path)), overrides or Overrides()
+    if is_script(path):
+        return ProblemSet(tuple(read_script_file(path, overrides.applied(Problem("")), encoding)))
+    text = read_text(path, encoding)
+    if path.suffix.lower() not in (".yaml", ".yml") and is_program(text) and not is_yaml(text, path):
+        return ProblemSet(tuple(problems_in(text, overrides.applied(Problem("", file=str(path))))))
+    problem_set = _problem_set(problem_tree(text, path, faults), faults, overrides)
     for problem in problem_set.problems:
         if verify and problem.source and isinstance(problem.source, str):
             with faults.at(problem.line):

@@ -18,11 +18,11 @@ SHARED_KEYS = ("set", "conventions", *_CONVENTIONS)
 def read_conventions(fields: Fields, inherited: Conventions) -> Conventions:
     """Either under `conventions:` or beside the other keys."""
     for source in (fields.section("conventions", _CONVENTIONS), fields):
-        inherited = Conventions(
-            source.get("ramp", one_of(*RampRule), inherited.ramp),
-            source.get("phase_start", read_whole_degrees, inherited.phase_start),
-            source.get("unit", one_of(*Unit), inherited.unit),
-        )
+        inherited = replace(
+            inherited,
+            ramp=source.get("ramp", one_of(*RampRule), inherited.ramp),
+            phase_start=source.get("phase_start", read_whole_degrees, inherited.phase_start),
+        ).with_unit(source.get("unit", one_of(*Unit), None))
     return inherited
 
 

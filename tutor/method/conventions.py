@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from tutor.errors import InputError, suggestion
 from tutor.messages import N_, gettext
+from tutor.method.model import Note
 
 Choice = TypeVar("Choice", bound=StrEnum)
 _UNKNOWN_RAMP = N_("Unknown ramp '%(word)s'. %(advice)s")
@@ -52,11 +54,15 @@ class Unit(StrEnum):
 
 @dataclass(frozen=True)
 class Conventions:
-    """`phase_start` is φ_0 in degrees, and must be the default φ_0 plus whole turns."""
+    """`phase_start` is φ_0 in degrees, and must be the default φ_0 plus whole turns.
+
+    Unless a unit is chosen, a function of f is shown in Hz.
+    """
 
     ramp: RampRule = RampRule.TANGENT
     phase_start: int | None = None
     unit: Unit = Unit.RAD_PER_SECOND
+    unit_is_chosen: bool = field(default=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         # The command line overrides single fields with plain words.
@@ -68,11 +74,17 @@ class Conventions:
         """φ_0 is the highest angle of G_0 up to this, which names its branch and not its value."""
         return None if self.phase_start is None else self.phase_start // 360 * 360 + 270
 
+    def with_unit(self, unit: Any) -> Conventions:
+        """As chosen, by its name or as a Unit. None chooses nothing."""
+        return self if unit is None else replace(self, unit=unit, unit_is_chosen=True)
+
+    def for_notes(self, notes: Collection[Note]) -> Conventions:
+        """For a function that was read with these notes."""
+        return self.with_unit(Unit.HERTZ) if Note("variable-f") in notes and not self.unit_is_chosen else self
+
     @staticmethod
-    def named(ramp: str, phase_start: int | None, unit: str) -> Conventions:
-        return Conventions(
-            _member(RampRule, _UNKNOWN_RAMP, ramp), phase_start, _member(Unit, _UNKNOWN_UNIT, unit)
-        )
+    def named(ramp: str, phase_start: int | None, unit: str | None) -> Conventions:
+        return Conventions(_member(RampRule, _UNKNOWN_RAMP, ramp), phase_start).with_unit(unit)
 
 
 def _member(kind: type[Choice], complaint: str, word: str) -> Choice:

@@ -168,7 +168,7 @@ class Derivation:
 
 
 def derive(function: TransferFunction, conventions: Conventions | None = None) -> Derivation:
-    conventions = conventions or Conventions()
+    conventions = (conventions or Conventions()).for_notes(function.notes)
     rising = sorted(function.terms, key=lambda term: term.critical_frequency)
     groups = [tuple(group) for _, group in groupby(rising, key=lambda term: term.critical_frequency)]
     frequencies = [_best_known([term.critical_frequency for term in group]) for group in groups]

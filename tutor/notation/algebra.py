@@ -155,3 +155,19 @@ def exponential(argument: Product, span: Span) -> Product:
     if rate is None:
         raise InputError(gettext("The only exponential supported is a delay, e^(-Ts)."), span)
     return Product(Monomial(ONE), delay=-rate)
+
+
+def without_common_pi(product: Product) -> Product:
+    """j2πf is s, and not 2πs over 2π."""
+
+    def monomial(one: Monomial) -> Monomial:
+        is_cancelled = not one.top.is_rational and not one.bottom.is_rational
+        return Monomial.computed(one.coefficient, one.power, one.imaginary) if is_cancelled else one
+
+    def base(one: Polynomial | Sum) -> Polynomial | Sum:
+        if isinstance(one, Sum):
+            return replace(one, addends=tuple(map(without_common_pi, one.addends)))
+        return replace(one, summands=tuple(map(monomial, one.summands)))
+
+    factors = tuple(replace(factor, base=base(factor.base)) for factor in product.factors)
+    return replace(product, gain=monomial(product.gain), factors=factors)

@@ -2,24 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 
 from lark import Token, Tree
 
-from tutor.errors import InputError
+from tutor.errors import InputError, Span
 from tutor.exact import limits
 from tutor.exact.expression import Product
 from tutor.exact.real import ONE, pi
 from tutor.messages import gettext
-from tutor.method.model import Note
+from tutor.method.model import Construction, Note
 from tutor.notation import algebra
-from tutor.notation.calls import Value, Vector, call
+from tutor.notation.calls import call
 from tutor.notation.grammar import Node, extent
 from tutor.notation.printing import PLAIN
+from tutor.notation.systems import arithmetic
+from tutor.notation.systems.values import Array, Roots, Side
+from tutor.notation.systems.work import counted
 
 _MAX_DEPTH = 5 * limits.MAX_NESTING
 _EULER = "e"
+Value = Product | Array | Roots | Side | str
 
 
 def _is(node: Node, rule: str) -> bool:
@@ -44,11 +48,23 @@ def _is_number(node: Node) -> bool:
     return node.data == "square_root" or (node.data == "power" and _is_number(node.children[0]))
 
 
+@contextmanager
+def _working_on(node: Node) -> Iterator[None]:
+    """The functions that scripts share with formulas learn their place from the work in hand."""
+    with counted() as work:
+        work.span = extent(node)
+        try:
+            yield
+        except InputError as error:
+            raise InputError(error.message, extent(node)) from None
+
+
 class Evaluator:
     def __init__(self, parameters: Mapping[str, Value], code: bool) -> None:
         self._parameters, self._code = parameters, code
         self._depth = 0
         self.notes: list[Note] = []
+        self.constructions: list[Construction] = []
 
     def value(self, node: Node) -> Value:
         if isinstance(node, Token):
@@ -67,17 +83,20 @@ class Evaluator:
         return self._scalar(self.value(node), node)
 
     def _scalar(self, value: Value, node: Node) -> Product:
-        if isinstance(value, Vector) and value.entries is not None and len(value.entries) == 1:
-            return value.scale * value.entries[0]
-        if isinstance(value, Vector):
+        return value if isinstance(value, Product) else self.scalar(value, extent(node))
+
+    def scalar(self, value: Value, span: Span) -> Product:
+        if isinstance(value, Array) and value.size == 1:
+            value = value.rows[0][0]
+        if isinstance(value, Array | Roots | Side):
             raise InputError(
-                gettext("A vector belongs inside tf(num, den) or zpk(zeros, poles, gain)."), extent(node)
+                gettext("A vector belongs inside tf(num, den) or zpk(zeros, poles, gain)."), span
             )
         if value == _EULER:
             message = gettext("'e' is not a number. Write a delay as e^(-2s) and a large number as 2e6.")
-            raise InputError(message, extent(node))
+            raise InputError(message, span)
         if isinstance(value, str):
-            raise InputError(gettext("'%(value)s' is not a number.", value=value), extent(node))
+            raise InputError(gettext("'%(value)s' is not a number.", value=value), span)
         return value
 
     def _token(self, token: Token) -> Value:
@@ -91,12 +110,15 @@ class Evaluator:
             return algebra.constant(pi())
         if token in ("w", "p"):
             self.notes.append(Note("variable-omega" if token == "w" else "variable-p"))
+        if token == "f":
+            self.notes.append(Note("variable-f"))
+            return -algebra.J * algebra.S * algebra.constant(pi() * 2) ** -1
         return algebra.J if token == "j" else -algebra.J * algebra.S if token == "w" else algebra.S
 
     def _sum(self, node: Node, *parts: Node) -> Value:
         signs = ("+", *parts[1::2])
         values = [self.value(part) for part in parts[::2]]
-        if any(isinstance(value, Vector) for value in values):
+        if any(isinstance(value, Array) for value in values):
             raise InputError(
                 gettext("Vectors cannot be added or joined here. Write the vector out."), extent(node)
             )
@@ -143,7 +165,7 @@ class Evaluator:
                 other=other,
             )
             raise InputError(message, (extent(left)[0], extent(right)[1]))
-        if (first, *rest) != ("j", "w"):
+        if (first, *rest) not in (("j", "w"), ("j", "f")):
             self.notes.append(Note("juxtaposed", PLAIN.product(bottom)))
 
     def _group(self, node: Node, *parts: Node) -> Value:
@@ -169,10 +191,12 @@ class Evaluator:
         )
 
     def _multiply(self, left: Value, right: Value, node: Node) -> Value:
-        if isinstance(right, Vector) and not isinstance(left, Vector):
+        if isinstance(right, Array) and not isinstance(left, Array):
             left, right = right, left
-        if isinstance(left, Vector):
-            return replace(left, scale=algebra.bounded(left.scale * self._scalar(right, node), extent(node)))
+        if isinstance(left, Array):
+            factor = self._scalar(right, node)
+            with _working_on(node):
+                return arithmetic.elementwise("*", left, factor)  # type: ignore[no-any-return]
         return algebra.bounded(self._scalar(left, node) * self._scalar(right, node), extent(node))
 
     def _power(self, node: Tree[Token], base: Node, _: Token, exponent: Node) -> Value:
@@ -223,9 +247,17 @@ class Evaluator:
         if not self._code:
             raise InputError(gettext("These brackets are empty."), extent(node))
         values = [self.value(entry) for entry in entries]
-        if len(values) == 1 and isinstance(values[0], Vector):
+        if len(values) == 1 and isinstance(values[0], Array):
             return values[0]
-        return Vector(tuple(map(self._scalar, values, entries)), Product())
+        with _working_on(node):
+            if values and all(isinstance(value, Array) for value in values) and ";" not in parts:
+                return Array([value.entries for value in values if isinstance(value, Array)])
+            rows: list[list[Product]] = [[]]
+            for value, entry, separator in zip(values, entries, parts[1::2], strict=False):
+                rows[-1].append(self._scalar(value, entry))
+                if separator == ";":
+                    rows.append([])
+            return Array([row for row in rows if row])
 
     def _keyword(self, node: Node, key: Token, _: Node) -> Value:
         raise InputError(gettext("'%(key)s=' belongs in a call such as zpk(...).", key=key), extent(node))
@@ -238,4 +270,7 @@ class Evaluator:
                 keywords[str(entry.children[0])] = self.value(entry.children[1])
             else:
                 arguments.append(self.value(entry))
-        return call(str(name), arguments, keywords, extent(node))
+        with _working_on(node):
+            result, steps = call(str(name), arguments, keywords)
+        self.constructions += steps
+        return result  # type: ignore[no-any-return]

@@ -11,7 +11,7 @@ from tutor.errors import InputError, Span
 from tutor.exact import limits
 from tutor.messages import gettext, ngettext
 from tutor.notation.source import FUNCTIONS, GLUE, Source
-from tutor.notation.statements import DISCRETE_TIME
+from tutor.notation.systems.building import DISCRETE_TIME
 from tutor.notation.words import split_word, unknown_part
 
 _EXPONENT = r"(?:[eE][-+]?\d+)?"
@@ -30,9 +30,7 @@ _KINDS = {
 _PLAIN_SIGNS = {".": "*", ".*": "*", "./": "/"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _ENDS_A_VALUE = ("NUMBER", "NAME", "CLOSE")
-_UNSUPPORTED = re.compile(
-    r"a?(?:sin|cos|tan)h?|log(?:10)?|ln|abs|pade|feedback|series|parallel|minreal|pid|ss|StateSpace|frd"
-)
+_UNSUPPORTED = re.compile(r"a?(?:sin|cos|tan)h?|log(?:10)?|ln|abs|frd")
 
 
 class UnknownNameError(InputError):
@@ -50,6 +48,7 @@ class Lexer:
         self._tokens: list[Token] = []
         self._unset: dict[str, Span] = {}
         self._letter_p: tuple[str, Span] | None = None
+        self._letter_f: tuple[str, Span] | None = None
 
     def tokens(self) -> list[Token]:
         while self._position < len(self._text):
@@ -151,7 +150,7 @@ class Lexer:
     def _refuse_lost_operator(self, number: str) -> None:
         if not self._after(*_ENDS_A_VALUE) or self._tokens[-1] in ("}", "j", "pi"):
             return
-        if [str(token) for token in self._tokens[-2:]] == ["j", "w"]:
+        if [str(token) for token in self._tokens[-2:]] in (["j", "w"], ["j", "f"]):
             return  # jω0.1
         if re.match(r"10\s*\^", self._text[self._position :]):
             return  # 2.4 10^6
@@ -172,7 +171,7 @@ class Lexer:
         called = rest.lstrip().startswith("(")
         if self._code and self._open and (match := re.match(r"\s*=", rest)):
             self._emit("KEY", word, len(word) + match.end())
-        elif called and word in FUNCTIONS:
+        elif called and word in FUNCTIONS and word not in self._parameters:
             self._emit("CALL", word, len(word))
         elif called and word in ("c2d", "dlti", "filt", "sample_system"):
             raise InputError(gettext(DISCRETE_TIME), span)
@@ -188,6 +187,8 @@ class Lexer:
             names, length = found
             if "p" in names and "p" not in self._parameters:
                 self._letter_p = self._letter_p or (word, span)
+            if "f" in names and "f" not in self._parameters:
+                self._letter_f = self._letter_f or (word, span)
             for name in names:
                 kind = {"sqrt": "SQRT", "exp": "EXP"}.get(name, "NAME")
                 self._emit(kind, name, length, advance=False)
@@ -231,6 +232,9 @@ class Lexer:
         has_s = any(token.type == "NAME" and token in ("s", "S", "w") for token in self._tokens)
         if has_s and self._letter_p:
             self._unset.setdefault(unknown_part(self._letter_p[0]), self._letter_p[1])
+        has_j = any(token.type == "NAME" and token == "j" for token in self._tokens)
+        if self._letter_f and (has_s or self._letter_p or not has_j):
+            self._unset.setdefault(unknown_part(self._letter_f[0]), self._letter_f[1])
         if "z" in self._unset and not has_s:
             raise InputError(gettext(DISCRETE_TIME), self._unset["z"])
         if self._unset:

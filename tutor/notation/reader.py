@@ -1,45 +1,63 @@
-"""Text into a transfer function or a number. The text is parsed, never run."""
+"""Text into transfer functions or a number. The text is parsed, never run."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from typing import NamedTuple
 
 from tutor.errors import InputError
-from tutor.exact import limits
 from tutor.exact.expression import Product
 from tutor.exact.real import Real
 from tutor.messages import gettext
 from tutor.method.model import Note, TransferFunction, transfer_function
 from tutor.notation import algebra
-from tutor.notation.calls import Value
-from tutor.notation.evaluator import Evaluator
-from tutor.notation.grammar import parse
-from tutor.notation.lexer import Lexer, UnknownNameError
-from tutor.notation.printing import PLAIN
-from tutor.notation.source import FUNCTIONS, canonical_name, normalise
-from tutor.notation.statements import Statement, statements
+from tutor.notation.formula import Written, read_formula
+from tutor.notation.lexer import UnknownNameError
+from tutor.notation.prefixes import with_unit
+from tutor.notation.scripts.languages import Language, is_program, language_of
+from tutor.notation.source import canonical_name, without_chat_marks
 
 Parameters = Mapping[str, object]
-
-_CALL = re.compile(rf"\b(?:{'|'.join(FUNCTIONS)})\s*\(")
 _MAX_PARAMETERS = 100
 
 
+class Titled(NamedTuple):
+    """One of the functions of a text, with the place where a script plots it."""
+
+    function: TransferFunction
+    title: str
+    line: int
+
+
 def read_function(text: str, parameters: Parameters | None = None) -> TransferFunction:
-    written, notes = read_written(text, parameters)
-    with _pointing_into(text):
-        return transfer_function(written, notes)
+    return _function(_only(_read(text, parameters or {}), text), text)
+
+
+def read_functions(
+    text: str,
+    parameters: Parameters | None = None,
+    language: Language | None = None,
+    cells: Mapping[int, int] | None = None,
+) -> list[Titled]:
+    """A formula gives one, and a script one for each system that it plots. A file names its `language`."""
+    return [
+        Titled(_function(one, text), one.title, text.count("\n", 0, one.span[0]) + 1 if one.span else 1)
+        for one in _read(text, parameters or {}, language, cells)
+    ]
 
 
 def read_number(text: str, parameters: Parameters | None = None) -> Real:
-    return _as_number(text, _parameter_values(parameters or {}))
+    if re.fullmatch(r"-?[0-9]{1,15}(?:\.[0-9]{1,15})?", text):
+        return Real.of(text)  # most answers are, and need no grammar
+    return _as_number(text, _by_canonical_name(_parameter_values(parameters or {})))[0]
 
 
 def read_written(text: str, parameters: Parameters | None = None) -> tuple[Product, tuple[Note, ...]]:
     """The function in its typed form, and what was assumed to read it."""
-    return _read(text, _parameter_values(parameters or {}))
+    found = _only(_read(text, parameters or {}), text)
+    return found.written, found.notes
 
 
 def read_assignments(assignments: list[str]) -> dict[str, str]:
@@ -59,22 +77,38 @@ def read_assignments(assignments: list[str]) -> dict[str, str]:
 
 
 @contextmanager
-def _pointing_into(text: str) -> Iterator[None]:
+def _pointing_into(text: str, whole: tuple[int, int] | None = None) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise type(error)(error.message, error.span or (0, len(text)), text) from None
+        raise type(error)(error.message, error.span or whole or (0, len(text)), text, error.where) from None
 
 
-def _parameter_values(parameters: Parameters) -> dict[str, Value]:
+def _function(found: Written, text: str) -> TransferFunction:
+    with _pointing_into(text, found.span):
+        return transfer_function(found.written, found.notes, found.constructions)
+
+
+def _only(found: list[Written], text: str) -> Written:
+    if len(found) > 1:
+        message = gettext(
+            "One function is needed here, and this script plots several: %(titles)s.",
+            titles="; ".join(one.title for one in found[:5]) + ("; …" if len(found) > 5 else ""),
+        )
+        raise InputError(message, found[1].span, text)
+    return found[0]
+
+
+def _parameter_values(parameters: Parameters) -> dict[str, Product]:
+    """By name as typed."""
     if len(parameters) > _MAX_PARAMETERS:
         raise InputError(
             gettext("There are more parameters than the limit of %(limit)s.", limit=_MAX_PARAMETERS)
         )
-    values: dict[str, Value] = {}
-    for given, text in parameters.items():
-        name = canonical_name(given)
-        if not re.fullmatch(r"[A-Za-z][A-Za-z0-9]{0,30}", name) or name in ("s", "pi", "exp", "sqrt"):
+    values: dict[str, Product] = {}
+    for given, value in parameters.items():
+        name, text, earlier = canonical_name(given), str(value), _by_canonical_name(values)
+        if not re.fullmatch(r"[^\W\d_]\w{0,30}", name) or name in ("s", "pi", "exp", "sqrt"):
             raise InputError(
                 gettext(
                     "'%(given)s' cannot be the name of a parameter. Use a name such as K, T1 or wn.",
@@ -82,82 +116,67 @@ def _parameter_values(parameters: Parameters) -> dict[str, Value]:
                 )
             )
         try:
-            _as_number(str(text), values)
+            with _pointing_into(text):
+                values[given] = with_unit(name, text, earlier) or _as_number(text, earlier)[1]
         except InputError as error:
-            raise InputError(
-                gettext("In the value of %(given)s: %(cause)s", given=given, cause=error.message),
-                error.span,
-                error.source,
-            ) from None
-        values[name] = _read(str(text), values)[0]
+            message = gettext("In the value of %(given)s: %(cause)s", given=given, cause=error.message)
+            raise InputError(message, error.span, error.source) from None
     return values
 
 
-def _as_number(text: str, values: dict[str, Value]) -> Real:
+def _by_canonical_name(values: Mapping[str, Product]) -> dict[str, Product]:
+    return {canonical_name(name): value for name, value in values.items()}
+
+
+def _as_number(text: str, values: Mapping[str, Product]) -> tuple[Real, Product]:
+    """Its value, and its typed form."""
     try:
-        value = algebra.real_value(_read(text, values)[0])
+        written = _formula(text, values).written
     except UnknownNameError as error:
         word = text[slice(*error.span)] if error.span else text
-        raise InputError(
-            gettext("'%(word)s' is not a number, or a unit that is known here.", word=word), error.span, text
-        ) from None
+        message = gettext("'%(word)s' is not a number, or a unit that is known here.", word=word)
+        raise InputError(message, error.span, text) from None
+    value = algebra.real_value(written)
     if value is None:
         raise InputError(gettext("A real number is needed here."), (0, len(text)), text)
-    return value
+    return value, written
 
 
-def _read(text: str, given: dict[str, Value]) -> tuple[Product, tuple[Note, ...]]:
-    if len(text) > limits.MAX_LENGTH:
-        raise InputError(
-            gettext(
-                "The input has %(length)s characters; the limit is %(limit)s.",
-                length=len(text),
-                limit=limits.MAX_LENGTH,
-            )
-        )
+def _formula(text: str, values: Mapping[str, Product]) -> Written:
     with _pointing_into(text):
-        source = normalise(text, given)
-        parts = statements(source)
-        if not parts:
-            raise InputError(gettext("Nothing was given. A function looks like 10/(s(s+1))."))
-        if len(parts) > _MAX_PARAMETERS:
-            raise InputError(
-                gettext("There are more statements than the limit of %(limit)s.", limit=_MAX_PARAMETERS)
-            )
-        written, notes, used = _work_out(parts, given, code=bool(_CALL.search(source.text)))
-    settings = [f"{n} = {PLAIN.product(v)}" for n, v in given.items() if n in used and isinstance(v, Product)]
-    if settings:
-        notes.append(Note("parameters", ", ".join(settings)))
-    if len(parts) > 1 and parts[-1].name:
-        notes.append(Note("chosen-statement", parts[-1].name))
-    return written, tuple(dict.fromkeys(notes))
+        found, used = read_formula(without_chat_marks(text), values)
+    return found.with_parameters({name: value for name, value in values.items() if name in used})
 
 
-def _work_out(
-    parts: list[Statement], given: dict[str, Value], code: bool
-) -> tuple[Product, list[Note], set[str]]:
-    """The last statement's value, the notes, and every word that was used."""
-    values = dict(given)
-    evaluator = Evaluator(values, code)
-    functions: dict[str, Statement] = {}
-    used: set[str] = set()
-    for statement in parts:
-        body = statement.body
-        for name in functions:
-            body = body.replace(rf"(?<![A-Za-z])({'_?'.join(name)})\s*\(\s*[sp]\s*\)", r"\1 ")
-        tokens = Lexer(body, values, code).tokens()
-        used.update(tokens)
-        tree = parse(tokens)
-        if statement is not parts[-1] and statement.name and statement.name not in given:
-            value = values[statement.name] = evaluator.value(tree)
-            holds_s = isinstance(value, Product) and value != algebra.S and algebra.real_value(value) is None
-            if holds_s or statement.with_argument:
-                functions[statement.name] = statement
-    for name, statement in functions.items():
-        if name not in used and not statement.is_number and not parts[-1].is_plot:
-            raise statement.refusal(
-                gettext(
-                    "There is more than one function here, and %(name)s is not used. Keep one.", name=name
-                )
-            )
-    return evaluator.product(tree), evaluator.notes, used
+def _read(
+    text: str,
+    parameters: Parameters,
+    language: Language | None = None,
+    cells: Mapping[int, int] | None = None,
+) -> list[Written]:
+    values = _parameter_values(parameters)
+    with _pointing_into(text):
+        # A file that calls nothing and has no statement of a program holds a plain formula.
+        seems = (
+            language_of(without_chat_marks(text)) if language is None or not is_program(text) else language
+        )
+    if seems is None and not cells:
+        return [_formula(text, _by_canonical_name(values))]
+
+    from tutor.notation.scripts.names import NotCodeError, UndefinedError
+    from tutor.notation.scripts.reading import read_script
+    from tutor.notation.scripts.script import Script
+
+    script = Script(without_chat_marks(text, is_code=True), values, cells or {}, is_pasted=language is None)
+    try:
+        with _pointing_into(text):
+            return read_script(script, language or seems or Language.PYTHON)
+    except InputError as error:
+        if isinstance(error, NotCodeError | UndefinedError) and not (is_program(text) or cells):
+            return [_formula(text, _by_canonical_name(values))]
+        is_placed = (
+            error.span and error.span[0] < error.span[1] < len(text) + 1 and error.span != (0, len(text))
+        )
+        raise error.at(
+            script.place(error.span) if error.span and is_placed and "\n" in text else ""
+        ) from None

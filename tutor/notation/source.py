@@ -38,11 +38,26 @@ _WRAPPERS = r"boxed|mathrm|mathit|mathbf|mathsf|text|textrm|mbox|operatorname|nu
 # Ends a number without being a space, which would separate the entries of a vector.
 GLUE = "\u2063"
 
-PLOTS = ("bode", "bode_plot", "bodeplot", "bodemag", "margin", "stability_margins")
 FUNCTIONS = (
-    *("tf", "zpk", "lti", "TransferFunction", "ZerosPolesGain"),
-    *("conv", "convolve", "polymul", "poly", "array", "logspace", "linspace"),
-    *PLOTS,
+    *("tf", "zpk", "ss", "lti", "TransferFunction", "ZerosPolesGain", "StateSpace"),
+    *(
+        "feedback",
+        "series",
+        "parallel",
+        "minreal",
+        "pade",
+        "pid",
+        "conv",
+        "convolve",
+        "polymul",
+        "poly",
+        "array",
+    ),
+)
+CALL = re.compile(rf"\b(?:{'|'.join(FUNCTIONS)})\s*\(")
+# Bold marks open before a word and close after one, where ** as a power has a value on both sides.
+_BOLD = re.compile(
+    r"(?m)(?:^|(?<=[=:]))([ ]*)(\*\*|__)(?=\S)(.+?)(?<=\S)\2(?=[ ]*(?:$|[=:]|[.,;](?!\d))| [A-Z]\w*\()"
 )
 
 
@@ -89,6 +104,8 @@ class Source:
 def normalise(text: str, parameters: Collection[str] = ()) -> Source:
     """Unicode, LaTeX and program text in the one spelling that the lexer knows."""
     source = Source.of(text)
+    # A formula copied from Wikipedia comes as loose symbols, and then again as LaTeX.
+    source = source.replace(r"\A[^{\\]+(?=\{\\(?:display|text)style)", "")
     source = source.replace(r"(?<=\d)(?:\\,|[\u2009\u202f])(?=\d{3}(?![\d^]))", "")
     source = source.replace(rf"[{_SUPERSCRIPTS}]+(?:[·⋅˙.][{_SUPERSCRIPTS}]+)?", _superscript)
     # In s/2×10^3, and in the French 2.10^3, the power of ten belongs to the number before it.
@@ -102,11 +119,18 @@ def normalise(text: str, parameters: Collection[str] = ()) -> Source:
         source = _without_latex(source)
     source = source.replace(r"omega", "w")
     known = "|".join((*FUNCTIONS, "exp", "sqrt", "pi"))
-    source = source.replace(
+    return source.replace(
         rf"\b([A-Za-z_]\w+)\.(?:[A-Za-z_]\w+\.)*(?=(?:{known})\b)",
         lambda m: m[0] if m[1] in parameters else "",
     )
-    return source.replace(r"\b(?:tf|TransferFunction)\.s\b", "s")
+
+
+def without_chat_marks(text: str, is_code: bool = False) -> str:
+    """Code fences, backticks and bold marks as spaces, so that every character keeps its place."""
+    text = re.sub(r"(?m)^```\w*$", lambda fence: " " * len(fence[0]), text)
+    if "\n" not in text.strip():
+        text = re.sub(r"\A(\s*)`(.*)`(\s*)\Z", r"\1 \2 \3", text)
+    return text if is_code and "\n" in text.strip() else _BOLD.sub(r"\1  \3  ", text)
 
 
 def canonical_name(name: str) -> str:
@@ -143,6 +167,8 @@ def _without_latex(source: Source) -> Source:
     source = source.replace(r"\{,\}", ",")
     source = source.replace(r"\\(?=[{}])", "")
     source = source.replace(rf"_\s*\\(?:{_WRAPPERS})\s*(?=\{{)", "_")
+    source = source.replace(r"\\Omega(?![A-Za-z])", "Omega")
     source = source.replace(rf"\\(?:{_WRAPPERS})\s*\{{\s*(exp|[A-Za-z])\s*\}}", r"\1")
     source = source.replace(rf"\\(?:{_WRAPPERS})\s*(?=\{{)", "")
-    return source.replace(r"_\s*\{+\s*(\w+)\s*\}", r"_\1 ")
+    source = source.replace(r"\s*_\s*\{\s*\{\s*(\w+)\s*\}\s*\}", r"_\1 ")
+    return source.replace(r"\s*_\s*(?:\{\s*(\w+)\s*\}|(?=\w))", lambda m: f"_{m[1]} " if m[1] else "_")

@@ -4,71 +4,80 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
-from tutor.errors import InputError
-from tutor.messages import N_, gettext
-from tutor.notation.source import PLOTS, Source
+from tutor.errors import InputError, Span
+from tutor.messages import gettext
+from tutor.notation.prefixes import looks_like_quantity
+from tutor.notation.source import Source
+from tutor.notation.systems.building import DISCRETE_TIME
 
-DISCRETE_TIME = N_("This is a discrete-time system. The method needs a continuous-time function of s.")
-
-_ARGUMENT = r"\(\s*(?:[sSp]|[ji]\s*\*?\s*w|w)\s*\)"
+_ARGUMENT = r"\(\s*(?:[sSp]|[ji]?\s*\*?\s*(?:w|(?:2\s*\*?\s*pi\s*\*?\s*)?f))\s*\)"
 _LABEL = re.compile(rf"([A-Za-z]\w*)\s*({_ARGUMENT})?")
 _ASSIGNMENT = re.compile(r"\s*[A-Za-z][\w.]*\s*(?:\([^()\n]*\))?\s*=")
-_PLOT = re.compile(rf"(?:[\w\s,\[\]~]*=\s*)?((?:{'|'.join(PLOTS)})\s*\()")
-_DELAY_PROPERTY = re.compile(r"(?i)([a-z]\w*)\.(?:input|output|io)delay\s*")
-_NO_FUNCTION = re.compile(
-    r"(?:import|from|syms|pkg)\s.*|(?:clc|clear|close|figure|grid|hold|format)\b[\w ]*(?:\(.*\))?"
-    r"|(?:\w+\.)?(?:title|xlabel|ylabel|legend|subplot|show|print|disp)\s*\(.*\)"
-    r"|[sp]\s*=\s*[\w.]*\b(?:symbols|Symbol)\(.*\)"
-)
+# Copied from a PDF, a numerator may land in front of the label.
+_STRAY = re.compile(rf"(\S*[\d)]\S*(?: [-+] \S+)*|[A-Za-z]{{1}}\w?)\s+[A-Za-z]\w*\s*{_ARGUMENT}\s*")
 _EQUATION_NUMBER = re.compile(r"(?<=[\ds)}\]])[\s,.]*\s\{?\s*(\(\d[\d.]*\))\}?$|^(\(\d[\d.]*\))\s+(?=\\|\s)")
 
 
 @dataclass(frozen=True)
 class Statement:
-    """`with_argument` tells G(s) = ... from G = ..."""
+    """`with_argument` tells G(s) = ... from G = ... The `forms` are what stands after each equals sign.
+
+    `spelling` is the name as typed, and `stray` what stands in front of it and may be a numerator.
+    """
 
     name: str | None
     with_argument: bool
-    body: Source
+    forms: tuple[Source, ...]
+    spelling: str = ""
+    stray: Source | None = None
 
     @property
-    def is_plot(self) -> bool:
-        return bool(_PLOT.match(self.body.text))
+    def span(self) -> Span:
+        return self.forms[-1].span(0, len(self.forms[-1].text))
 
     @property
     def is_number(self) -> bool:
-        return bool(re.fullmatch(r"(?:[-+*/^\d.,\s(){}]|pi|(?<=\d)e)+", self.body.text))
+        text = self.forms[-1].text
+        is_quantity = bool(self.name) and not self.with_argument and looks_like_quantity(text)
+        return is_quantity or bool(re.fullmatch(r"(?:[-+*/^\d.,\s(){}]|pi|(?<=\d)e)+", text))
 
     def refusal(self, message: str) -> InputError:
-        return InputError(message, self.body.span(0, len(self.body.text)))
+        return InputError(message, self.span)
 
 
 def statements(source: Source) -> list[Statement]:
-    """In the order to work them out, ending with what is plotted, or else with the last that is no number."""
+    """In the order to work them out, ending with the last that is no number."""
     if discrete := re.search(r"Sample time|Discrete-time|\w\s*\(\s*z\s*\)\s*=", source.text):
         raise InputError(gettext(DISCRETE_TIME), source.span(*discrete.span()))
     parts = [part.strip() for part in _split(_with_bar_as_slash(_unwrapped(source.strip())))]
-    found = [_labelled(part) for part in parts if part.text and not _NO_FUNCTION.fullmatch(part.text)]
-    plots = [n for n, statement in enumerate(found) if statement.is_plot]
-    if len({found[n].body.text.partition("(")[2] for n in plots}) > 1:
-        raise found[plots[0]].refusal(gettext("Several different functions are plotted here. Keep one."))
+    found = [_labelled(part) for part in parts if part.text]
     if not found:
         return []
-    last = (plots or [n for n, statement in enumerate(found) if not statement.is_number] or [len(found) - 1])[
-        -1
-    ]
-    before = [statement for statement in found[:last] if not statement.is_plot]
+    _refuse_two_spellings(found)
+    last = max((n for n, statement in enumerate(found) if not statement.is_number), default=len(found) - 1)
+    before = found[:last]
     # In "K/(s+1), K = 10" the value follows its use.
-    after = (
-        [] if plots else [s for s in found[last + 1 :] if s.name not in {b.name for b in before if b.name}]
-    )
+    after = [s for s in found[last + 1 :] if s.name not in {b.name for b in before if b.name}]
     for statement in (*after, *before):
         if statement.name is None:
             raise statement.refusal(
                 gettext("There is more than one function here. Give one, or put several in a file.")
             )
     return [*after, *before, found[last]]
+
+
+def _refuse_two_spellings(found: list[Statement]) -> None:
+    first: dict[str | None, str] = {}
+    for statement in found:
+        if first.setdefault(statement.name, statement.spelling) != statement.spelling:
+            message = gettext(
+                "In a formula %(first)s and %(second)s are one name. Rename one of them.",
+                first=first[statement.name],
+                second=statement.spelling,
+            )
+            raise statement.refusal(message)
 
 
 def _unwrapped(source: Source) -> Source:
@@ -79,7 +88,7 @@ def _unwrapped(source: Source) -> Source:
         and "=" in source.text
         and not _top_level(source, "=")
     ):
-        source = source[1:-1].strip()
+        source = source[1:-1].strip().replace(r"\s*[.,;]$", "")
     if number := _EQUATION_NUMBER.search(source.text):
         message = gettext(
             "This could be an equation number or a factor. Remove it, or multiply by it with *."
@@ -111,17 +120,10 @@ def _split(source: Source) -> list[Source]:
     for position in _top_level(source, ";,\n"):
         so_far = text[start:position].strip()
         following = re.split(r"[\n;]", text[position + 1 :], maxsplit=1)[0].strip()
-        is_command = bool(_PLOT.match(following) or _NO_FUNCTION.fullmatch(following))
         if text[position] == ",":
-            # The commas of "w, mag, phase = bode(G)" and of "import a, b" end nothing.
-            ends = not re.fullmatch(r"[\w\s,.]*", so_far) and (
-                is_command or bool(_ASSIGNMENT.match(following))
-            )
+            ends = not re.fullmatch(r"[\w\s,.]*", so_far) and bool(_ASSIGNMENT.match(following))
         else:
-            was_command = bool(_PLOT.match(so_far) or _NO_FUNCTION.fullmatch(so_far))
-            ends = (
-                text[position] == ";" or is_command or was_command or bool(_ASSIGNMENT.match(text, position))
-            )
+            ends = text[position] == ";" or bool(_ASSIGNMENT.match(text, position))
         if ends:
             parts.append(source[start:position])
             start = position + 1
@@ -130,25 +132,32 @@ def _split(source: Source) -> list[Source]:
 
 def _labelled(source: Source) -> Statement:
     source = source.replace(r"(?<=[\w)\]}])\s*[.,]$", "")
-    if plot := _PLOT.match(source.text):
-        return Statement(None, False, source[plot.start(1) :])
     signs = _top_level(source, "=")
     if not signs:
-        return Statement(None, False, source)
-    head, body = source.text[: signs[-1]], source[signs[-1] + 1 :].strip()
-    sign = source.span(signs[-1], signs[-1] + 1)
-    if not body.text:
-        raise InputError(gettext("The function is missing after '='."), sign)
-    if delayed := _DELAY_PROPERTY.fullmatch(head):
-        return Statement(
-            delayed[1].replace("_", ""), False, source[: delayed.end(1)] + "*exp(-s*(" + body + "))"
-        )
-    label = _LABEL.fullmatch(head.split("=")[0].strip(" \n:"))
-    stray = r"[-+.]|(?<![\w{])\d"
-    if not label:
-        stray += r"|\bs\b"
-    if re.search(stray, re.sub(_ARGUMENT, "", head)) or not head.strip():
-        raise InputError(
-            gettext("Only a name such as G(s) may stand before '='. Give one side of the equation."), sign
-        )
-    return Statement(label[1].replace("_", "") if label else None, bool(label and label[2]), body)
+        return Statement(None, False, (source,))
+    pieces = [source[start + 1 : end].strip() for start, end in pairwise([-1, *signs, len(source.text)])]
+    if not pieces[-1].text:
+        raise InputError(gettext("The function is missing after '='."), source.span(signs[-1], signs[-1] + 1))
+    head = pieces[0]
+    label = _LABEL.fullmatch(head.text.strip(" \n:"))
+    forms = [piece for piece in pieces[1:-1] if not _is_label(piece.text)]
+    stray = _STRAY.fullmatch(head.text)
+    if not head.text or (not _is_label(head.text) and (stray or re.search(rf"\w\s*{_ARGUMENT}$", head.text))):
+        is_numerator = stray and stray[1] != "s" and not re.search(r"/|\\frac", pieces[-1].text)
+        if not is_numerator:
+            message = gettext("Only a name such as G(s) may stand before '='. Give one side of the equation.")
+            raise InputError(message, source.span(signs[0], signs[0] + 1))
+    elif not _is_label(head.text):
+        forms.insert(0, head)
+    return Statement(
+        label[1].replace("_", "") if label else None,
+        bool(label and label[2]),
+        (*forms, pieces[-1]),
+        label[1] if label else "",
+        head[: stray.end(1)] if stray else None,
+    )
+
+
+def _is_label(text: str) -> bool:
+    """Names alone, such as G(s), Y(s)/U(s) or "Plant: P"."""
+    return not re.search(r"[-+.]|(?<![\w{])\d|\bs\b", re.sub(_ARGUMENT, "", text))

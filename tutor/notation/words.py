@@ -5,17 +5,18 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 
-BUILT_IN = ("sqrt", "exp", "pi", "Pi", "PI", "s", "S", "p", "j", "w", "e")
+BUILT_IN = ("sqrt", "exp", "pi", "Pi", "PI", "s", "S", "p", "j", "w", "f", "e")
 _WHOLE_WORDS = {
     "i": ["j"],
     "I": ["j"],
     "J": ["j"],
     "iw": ["j", "w"],
+    "if": ["j", "f"],
     "E": ["e"],
     "None": ["None"],
     "True": ["True"],
 }
-_TAKE_A_NUMBER = ("j", "jw", "pi", "sqrt")
+_TAKE_A_NUMBER = ("j", "jw", "jf", "pi", "sqrt")
 _MAX_WORD = 40
 
 
@@ -44,4 +45,4 @@ def split_word(word: str, parameters: Collection[str]) -> tuple[list[str], int] 
 
 def unknown_part(word: str) -> str:
     """The likely parameter in a word that could not be cut: T in `Ts` and in `jwT`."""
-    return re.sub(r"^(?:jw|pi(?=f)|s(?=[A-Z]|tau))(?=[A-Za-z])|(?<=[^_])s$", "", word)
+    return re.sub(r"^(?:jw|(?:j|pi)?f(?=[A-Z])|pi(?=f)|s(?=[A-Z]|tau))(?=[A-Za-z])|(?<=[^_])s$", "", word)

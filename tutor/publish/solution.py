@@ -30,7 +30,12 @@ class Section:
 
 
 def reading_notes(derivation: Derivation, templates: Templates) -> list[Inline]:
-    return [templates.inline("solution/note.j2", note=note) for note in derivation.function.notes]
+    """A user's copy of the template may know nothing of a note, which is too important to lose."""
+    return [
+        templates.inline("solution/note.j2", note=note)
+        or templates.inline("shipped/solution/note.j2", note=note)
+        for note in derivation.function.notes
+    ]
 
 
 def sections(
@@ -60,7 +65,7 @@ def sections(
 
 def _method_plan(posed: Posed, wording: Wording) -> _Plan:
     derivation, options = posed.derivation, posed.problem.options
-    plan: _Plan = {"rewriting": {}, "terms": {}, "frequencies": {}}
+    plan: _Plan = {"construction": {}, "rewriting": {}, "terms": {}, "frequencies": {}}
     if "direct" in options.methods:
         plan |= {"approximations": {}, "gains": {}, "phases": {}}
     if "components" in options.methods:

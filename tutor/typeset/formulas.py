@@ -186,6 +186,18 @@ def polynomial(base: Polynomial) -> str:
     return LATEX.product(readable(bare(base)))
 
 
+def matrix(rows: Sequence[Sequence[Real]]) -> str:
+    cells = [[numbers.number(entry) for entry in row] for row in rows]
+    if len(cells) == len(cells[0]) == 1:
+        return cells[0][0]
+    return r"\begin{bmatrix}" + r" \\ ".join(" & ".join(row) for row in cells) + r"\end{bmatrix}"
+
+
+def letter(place: int) -> str:
+    """a for the first of several things, where a number would look like the index of a band."""
+    return chr(ord("a") + (place - 1) % 26) * (1 + (place - 1) // 26)
+
+
 def root(term: Term) -> str:
     """λ_i."""
     sign = numbers.relation(term.real_part, term.imaginary_part)

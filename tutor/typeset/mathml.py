@@ -85,6 +85,10 @@ def _text(element: Element) -> str:
             return f"{_script(radicand)}^(1/{degree})"
         case "munder", [base, below]:
             return base if below == "⏟" else f"({base} = {below})"
+        case "mtable", _:
+            return "; ".join(parts)
+        case "mtr", _:
+            return ", ".join(part.strip() for part in parts)
         case "menclose", _:
             return f"[{''.join(parts)}]"
         case "mspace", _:
