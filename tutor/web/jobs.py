@@ -40,11 +40,13 @@ def prepare_solving() -> None:
 
 
 def preview(values: RequestValues) -> Json:
-    derivation, writer = values.posed().derivation, HtmlWriter()
+    problems = values.problems()
+    derivation, writer = values.posed(problems, default=1).derivation, HtmlWriter()
     formula = formulas.equals_function(derivation.function.written, formulas.SCREEN_ROOM)
     return {
         "html": writer.blocks(markup.parse(f"$$ G(s) && {formula}")),
         "notes": [writer.inline(note) for note in reading_notes(derivation, values.templates)],
+        "systems": [text.inline(markup.inline(markup.prose(one.title))) for one in problems if one.title],
     }
 
 

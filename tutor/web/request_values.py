@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ from tutor.errors import InputError
 from tutor.exams.posing import pose
 from tutor.exams.problems import Options, Posed, Problem
 from tutor.files.fields import flag, whole
+from tutor.files.scripts import problems_in
 from tutor.messages import gettext
 from tutor.method.conventions import Conventions
 from tutor.notation.quantities import read_whole_degrees
@@ -55,12 +56,12 @@ class RequestValues:
         except (KeyError, TypeError, ValueError, OverflowError):
             raise InputError(gettext("'points' must be a list of pairs of numbers.")) from None
 
-    def posed(self) -> Posed:
+    def problems(self) -> list[Problem]:
         start = self.text("phase_start").strip()
         conventions = Conventions.named(
             self.text("ramp", "tangent"),
             read_whole_degrees(start) if start else None,
-            self.text("unit", "rad/s"),
+            self.text("unit") or None,
         )
         switches = ("accuracy", *(part.name for part in optional_parts()))
         options = Options(self.text("method", "direct")).updated(
@@ -70,4 +71,16 @@ class RequestValues:
         settings = [
             part for part in re.split(r"[,;\s]+(?=[^\W\d]\w*\s*=)", self.text("set").strip(" ,;")) if part
         ]
-        return pose(Problem(self.text("function"), read_assignments(settings), conventions, options))
+        return problems_in(
+            self.text("function"), Problem("", read_assignments(settings), conventions, options)
+        )
+
+    def posed(self, problems: Sequence[Problem] | None = None, default: int | None = None) -> Posed:
+        """Of a script that plots several systems, `system` says which, from 1."""
+        problems = problems or self.problems()
+        if len(problems) == 1:
+            return pose(problems[0])
+        if not self.text("system") and default is None:
+            message = gettext("This script plots %(count)s systems. Choose one of them.", count=len(problems))
+            raise InputError(message)
+        return pose(problems[self.whole("system", range(1, len(problems) + 1), default) - 1])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import atexit
 import json
+import re
 from collections import ChainMap
 from collections.abc import Callable
 from pathlib import Path
@@ -128,10 +129,15 @@ def _body() -> dict[str, Any]:
     if (
         not isinstance(values, dict)
         or any(isinstance(v, dict) for v in values.values())
-        or request.data.count(b"[") > 300
+        or _brackets_outside_text(request.data) > 300
     ):
         raise InputError(gettext("The request must be a flat JSON object."))
     return values
+
+
+def _brackets_outside_text(body: bytes) -> int:
+    """A script in a string may hold any number of them."""
+    return re.sub(rb'"(?:[^"\\]|\\.)*"', b"", body).count(b"[")
 
 
 def _refusal(error: TutorError) -> tuple[Response, int]:

@@ -2,6 +2,7 @@
 
 import { get, post, query } from "./api.js";
 import { $, element, html, refusal } from "./dom.js";
+import { chooseSystem, chosenSystem, offerSystems, onSystemChosen } from "./systems.js";
 
 const DEFAULTS = { function: "", set: "", ramp: "tangent", unit: "rad/s", phase_start: "", method: "direct", margins: false, accuracy: false };
 const QUICK_EXAMPLES = ["paper-1", "one-pole", "resonance", "pid", "margins", "delay"];
@@ -13,7 +14,8 @@ export function currentProblem() {
     const field = form.elements[name];
     return [name, field.type === "checkbox" ? field.checked : field.value.trim()];
   });
-  return Object.fromEntries(values.filter(([name, value]) => value !== DEFAULTS[name]));
+  const problem = Object.fromEntries(values.filter(([name, value]) => value !== DEFAULTS[name]));
+  return { ...problem, ...chosenSystem() };
 }
 
 export function setProblem(problem) {
@@ -23,8 +25,9 @@ export function setProblem(problem) {
     else field.value = problem[name] ?? fallback;
     if (field.selectedIndex === -1) field.value = fallback;
   }
+  chooseSystem(problem.system);
   // Whatever differs from the defaults stays in force, so it must be in view.
-  if (Object.keys(currentProblem()).some((name) => name !== "function")) $("#options").open = true;
+  if (Object.keys(currentProblem()).some((name) => !["function", "system"].includes(name))) $("#options").open = true;
   preview();
 }
 
@@ -47,11 +50,13 @@ async function preview() {
   try {
     if (problem.function) {
       const result = await post("preview", problem);
+      offerSystems(result.systems);
       shown = [html("div", result.html), ...result.notes.map((note) => html("p", note, "small"))];
     }
   } catch (error) {
     shown = [refusal(error)];
     invalid = true;
+    offerSystems([]);
     if (error.message.includes("no value")) $("#options").open = true;
   }
   inFlight = false;
@@ -62,7 +67,8 @@ async function preview() {
 
 export async function startForm(choose) {
   let timer;
-  form.addEventListener("input", () => {
+  form.addEventListener("input", (event) => {
+    if (event.target.name === "function") chooseSystem();
     clearTimeout(timer);
     timer = setTimeout(preview, 120);
   });
@@ -71,6 +77,8 @@ export async function startForm(choose) {
     event.preventDefault();
     form.requestSubmit();
   });
+
+  onSystemChosen(() => form.requestSubmit());
 
   const { exercises } = await get("exercises");
   const named = (name) => exercises.find((exercise) => exercise.name === name);
