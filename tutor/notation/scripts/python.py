@@ -20,7 +20,7 @@ from tutor.notation.scripts.python_expressions import Closure, Expressions
 from tutor.notation.scripts.python_syntax import parse
 from tutor.notation.scripts.python_values import Dict, Library, List, Object, items
 from tutor.notation.systems import building
-from tutor.notation.systems.values import Array, Changeable, System, Unknown, known, number
+from tutor.notation.systems.values import Array, Changeable, Nature, System, Unknown, known, number
 from tutor.notation.systems.work import spend
 
 _PLOTTING = re.compile(rf"\b(?:{'|'.join(library.PLOTS)})\s*\(")
