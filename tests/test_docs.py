@@ -33,7 +33,7 @@ def commands(name):
 @pytest.mark.parametrize("name", [name for name in PAGES if commands(name)])
 def test_commands(name, run, tmp_path, monkeypatch):
     monkeypatch.setattr("sys.stdin", io.StringIO())
-    for block in blocks(name, "yaml"):
+    for block in blocks(name, "yaml") + blocks(name, "matlab"):
         (tmp_path / block.split()[1]).write_text(block, encoding="utf-8")
     for line in commands(name):
         result = run(*shlex.split(line, comments=True)[1:])

@@ -16,7 +16,8 @@ from tutor.messages import gettext
 
 def solve(
     source: Annotated[
-        str, Argument(metavar="FUNCTION|FILE", help="A function, a file of problems, or a shipped exercise.")
+        str,
+        Argument(metavar="FUNCTION|FILE", help="A function, a script, a file of problems or an exercise."),
     ],
     output: shared.Output = None,
     file_format: Annotated[
