@@ -34,10 +34,7 @@ from tutor.method.conventions import Conventions
 from tutor.method.direct import Derivation, derive
 from tutor.method.model import transfer_function
 from tutor.notation.numerals import finite_or_none
-from tutor.parts.frequencies import FREQUENCIES
-from tutor.parts.gains import GAINS
-from tutor.parts.phases import PHASES
-from tutor.parts.slopes import SLOPES
+from tutor.parts.sketch_question import SKETCH_SHARES
 
 GAIN_CROSSOVER = Field("gain_crossover", Frequency())
 PHASE_MARGIN = Field("phase_margin", Angle())
@@ -246,7 +243,7 @@ MARGINS = Margins()
 
 class MarginsQuestion(Kind):
     name = MARGINS.name
-    shares = MappingProxyType({FREQUENCIES: 1, SLOPES: 1, GAINS: 2, PHASES: 2, MARGINS: 4})
+    shares = MappingProxyType({**SKETCH_SHARES, MARGINS: 4})
     switches_on = (MARGINS,)
     has_paper = True
     is_read_from_sketch = True

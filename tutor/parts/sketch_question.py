@@ -11,6 +11,9 @@ from tutor.parts.gains import GAINS
 from tutor.parts.phases import PHASES
 from tutor.parts.slopes import SLOPES
 
+# What the sketch is worth in a question that goes on from it.
+SKETCH_SHARES = MappingProxyType({FREQUENCIES: 1, SLOPES: 1, GAINS: 2, PHASES: 2})
+
 
 class SketchQuestion(Kind):
     name = "sketch"
