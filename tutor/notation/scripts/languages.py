@@ -33,7 +33,7 @@ _BUILDS = (
     r"|pidstd|ss2tf|zp2tf|c2d|conv|poly)\s*\("
 )
 _PROGRAM = (
-    r"\b(?:bode\w*|(?:all|stability_)?margins?|nyquist\w*|syslin|symbols|Symbol)\s*\("
+    r"\b(?:bode\w*|(?:all)?margin|stability_margins|nyquist\w*|syslin|symbols|Symbol)\s*\("
     r"|\b(?:tf|zpk)\s*\(\s*['\"]"
     r"|^\s*(?:import \w|from [\w.]+ import |def \w+\(|function\b)"
     r"|^\s*(?:syms |pkg |clc\b|clear\b|close all|figure\b|%\{)"

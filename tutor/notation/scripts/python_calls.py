@@ -187,7 +187,7 @@ class Calls:
                 value = machine.attempt(place, lambda parts=value: lti(*items(parts)))  # type: ignore[misc]
             self._plot_each(value, machine.script.quote(place), span)
         if (
-            name.endswith(("margin", "margins"))
+            name in ("margin", "stability_margins")
             and isinstance(given[0][0], System)
             and len(arguments.all) == 1
         ):

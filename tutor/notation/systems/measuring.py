@@ -1,4 +1,4 @@
-"""What a design script reads off a system before it builds the next: margins, and a gain and a phase."""
+"""What a design script reads off a system before it builds the next: a margin, a gain or a phase."""
 
 from __future__ import annotations
 
@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
-from tutor.analysis.margins import Margins, margins
+from tutor.analysis import crossings
+from tutor.analysis.crossovers import Crossovers
 from tutor.errors import InputError
 from tutor.exact.expression import Product
 from tutor.exact.real import Real
@@ -43,20 +44,28 @@ class Measurements:
         return derive(transfer_function(form))
 
     @cached_property
-    def _true(self) -> Margins:
-        return margins(self._derivation)
+    def _crossovers(self) -> Crossovers:
+        return Crossovers(self._derivation)
+
+    @property
+    def _half_turn(self) -> float:
+        found = self._crossovers
+        return _only([0.0, *found.of_phase] if found.starts_negative else found.of_phase)
 
     def gain_margin(self) -> Product:
-        return _rounded(_only(self._true.gain).ratio)
+        w = self._half_turn
+        decibels = self._crossovers.response.magnitude(w) if w else self._derivation.bands[0].gain.decibels
+        return _rounded(10 ** min(-decibels / 20, 300))
 
     def phase_margin(self) -> Product:
-        return _rounded(_only(self._true.phase).degrees)
+        found = self._crossovers
+        return _rounded(crossings.phase_margin(found.response.phase(_only(found.of_gain))))
 
     def phase_crossover(self) -> Product:
-        return _rounded(_only(self._true.gain).frequency)
+        return _rounded(self._half_turn)
 
     def gain_crossover(self) -> Product:
-        return _rounded(_only(self._true.phase).frequency)
+        return _rounded(_only(self._crossovers.of_gain))
 
     def magnitude(self, frequency: Any) -> Any:
         return functions.ELEMENTWISE["abs"](on_axis(self._system, frequency))
@@ -76,7 +85,7 @@ def on_axis(system: Any, frequency: Any) -> Any:
     return building.value_at(system, combine("*", algebra.J, frequency))
 
 
-def _only(crossovers: Sequence[Any]) -> Any:
+def _only(crossovers: Sequence[float]) -> float:
     if len(crossovers) != 1:
         raise InputError(gettext("This system has no single crossover to take that value from."))
     return crossovers[0]

@@ -1,0 +1,121 @@
+"""Where |G| is 1 and where G is real and negative, from the roots of polynomials in ω²."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+from itertools import pairwise
+
+from tutor.analysis import crossings
+from tutor.exact import dense, real_roots
+from tutor.exact.dense import Dense
+from tutor.exact.real import ONE, ZERO, Real
+from tutor.method.direct import Derivation
+from tutor.method.model import Term
+from tutor.method.response import Response
+
+_X: Dense = (ZERO, ONE)
+
+
+class Crossovers:
+    """No range of frequencies is sampled, so none is missed."""
+
+    def __init__(self, derivation: Derivation) -> None:
+        self._derivation = derivation
+        self._function = derivation.function.reduced
+        self._damped = [term for term in self._function.terms if not term.is_undamped]
+        self.response = Response(derivation)
+
+    @cached_property
+    def _excess(self) -> Dense:
+        """|N|² - |D|²."""
+        function, h = self._function, self._function.origin_poles
+        gain = dense.numeric((function.gain.coefficient,))
+        above = dense.multiply(gain, gain, *[_X] * -h, _squared_magnitude(function.terms, 1))
+        return dense.subtract(above, dense.multiply(*[_X] * h, _squared_magnitude(function.terms, -1)))
+
+    @cached_property
+    def _imaginary(self) -> Dense:
+        """Zero where G, without its delay, is real."""
+        even, odd = _on_axis(_mirrored_product(self._damped))
+        return even if self._function.origin_poles % 2 else odd
+
+    @property
+    def has_unit_gain(self) -> bool:
+        return not self._excess
+
+    @property
+    def is_real(self) -> bool:
+        return not self._imaginary and not self._function.delay
+
+    @property
+    def starts_negative(self) -> bool:
+        return self._function.origin_poles == 0 and self._derivation.bands[0].gain.sign < 0
+
+    @cached_property
+    def of_gain(self) -> list[float]:
+        return real_roots.frequencies(self._excess)
+
+    @cached_property
+    def of_phase(self) -> list[float]:
+        """Above ω = 0. A delay gives endlessly many, and only the first are listed."""
+        function = self._function
+        jumps = [float(term.critical_frequency) for term in function.terms if term.is_undamped]
+        if function.delay:
+            beyond = max([0.0, *self.of_gain, *map(float, self._derivation.frequencies)])
+            found = _delayed_crossovers(self.response, self._damped, jumps, function.delay, beyond)
+        else:
+            real = real_roots.frequencies(self._imaginary)
+            found = [w for w in real if math.cos(math.radians(self.response.phase(w))) < 0]
+        return [w for w in found if not any(math.isclose(w, jump, rel_tol=1e-12) for jump in jumps)]
+
+
+def _coefficients(term: Term) -> Dense:
+    return dense.numeric(term.polynomial.coefficients)
+
+
+def _on_axis(polynomial: Dense) -> tuple[Dense, Dense]:
+    """E and O, polynomials in ω², with p(jω) = E + jωO."""
+    even, odd = (dense.trim(-c if n % 2 else c for n, c in enumerate(polynomial[i::2])) for i in (0, 1))
+    return even, odd
+
+
+def _norm(even: Dense, odd: Dense) -> Dense:
+    return dense.add(dense.multiply(even, even), dense.multiply(_X, odd, odd))
+
+
+def _squared_magnitude(terms: tuple[Term, ...], side: int) -> Dense:
+    return dense.multiply(
+        *(_norm(*_on_axis(_coefficients(t))) for t in terms for _ in range(t.exponent * side))
+    )
+
+
+def _mirrored_product(terms: list[Term]) -> Dense:
+    """N(s)·D(-s), which has the phase of N/D on the imaginary axis."""
+    factors = []
+    for term in terms:
+        signed = tuple(c * term.zero_pole_sign**n for n, c in enumerate(_coefficients(term)))
+        factors += [signed] * term.multiplicity
+    return dense.multiply(*factors)
+
+
+def _delayed_crossovers(
+    response: Response, damped: list[Term], jumps: list[float], delay: Real, beyond: float
+) -> list[float]:
+    """Between the zeros of dφ/dω and the undamped pairs the phase is monotonic, so bisection misses none."""
+    slope: Dense = dense.numeric((-delay,))
+    common: Dense = (ONE,)
+    for term in damped:
+        a0, a1, a2 = (*_coefficients(term), ZERO)[:3]
+        # d/dω of arg(a0 - a2ω² + j·a1ω) is a1(a0 + a2ω²) over the squared magnitude.
+        rate, norm = dense.scale((a0, a2), a1 * term.exponent), _norm(*_on_axis(_coefficients(term)))
+        slope = dense.add(dense.multiply(slope, norm), dense.multiply(rate, common))
+        common = dense.multiply(common, norm)
+    found: list[float] = []
+    for low, high in pairwise([1e-100, *sorted({*real_roots.frequencies(slope), *jumps}), 1e100]):
+        low, high = low * (1 + 1e-13), high * (1 - 1e-13)
+        for level in crossings.levels_between(response.phase(low), response.phase(high)):
+            found.append(crossings.solve(response.phase, level, low, high))
+            if crossings.enough(found, beyond):
+                return found
+    return found
