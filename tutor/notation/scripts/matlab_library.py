@@ -297,6 +297,8 @@ MATLAB: dict[str, Function] = {
     "cloop": _cloop,
     "minreal": _minreal,
     "pade": _pade,
+    "padecoef": _pade,
+    "deal": lambda first, *others: (first, *others),
     "pid": _pid,
     "pidstd": _pidstd,
     "ss2tf": _ss2tf,
