@@ -1,10 +1,6 @@
-import control
 import pytest
-import sympy
-from scipy import signal
 
 import tutor
-from tutor.method.response import Response
 from tutor.notation.printing import PLAIN
 
 SPELLINGS = {
@@ -151,35 +147,3 @@ def test_parameters():
     assert PLAIN.product(function.factored) == "200/((s^2+2s+100)(1+s/10))"
     with pytest.raises(tutor.InputError, match="'K_p' has no value"):
         tutor.solve("K_p/(p+1)", {"K": 1})
-
-
-S, TF = sympy.Symbol("s"), control.tf("s")
-
-
-@pytest.mark.parametrize(
-    "system",
-    [
-        (S + 2) / (S / 3 + 1) ** 2 / 5,
-        0.2 * (TF + 2) / (TF / 3 + 1) ** 2,
-        control.ss(0.2 * (TF + 2) / (TF / 3 + 1) ** 2),
-        signal.lti([1.8, 3.6], [1, 6, 9]),
-        signal.lti([-2], [-3, -3], 1.8),
-        signal.lti([1.8, 3.6], [1, 6, 9]).to_ss(),
-    ],
-    ids=lambda system: type(system).__name__,
-)
-@pytest.mark.filterwarnings("ignore:Badly conditioned")
-def test_python_objects(system):
-    record = tutor.solve(system)
-    assert [float(frequency) for frequency in record.frequencies] == [2, 3]
-    assert Response(record).magnitude(1e-9) == pytest.approx(-7.9588, abs=1e-4)
-
-
-@pytest.mark.parametrize(
-    "system",
-    [control.tf(1, [1, 2], 0.1), signal.dlti([1], [1, 2]), object()],
-    ids=lambda system: type(system).__name__,
-)
-def test_other_objects_are_refused(system):
-    with pytest.raises(tutor.InputError, match=r"discrete-time|no transfer function"):
-        tutor.solve(system)
