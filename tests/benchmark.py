@@ -15,7 +15,7 @@ from pathlib import Path
 
 import psutil
 
-from tests.support.samples import CASE_1
+from tests.support.samples import CASE_1, ENDLESS_SCRIPTS
 
 OURS = [sys.executable, "-m", "tutor"]
 PEER = [
@@ -132,7 +132,8 @@ def main(folder, large):
         f"{STUDENTS} students checking at once", f"95% within {1000 * classroom():.0f} ms, no error", "300 ms"
     )
     slowest = max(
-        seconds([*OURS, "solve", text], folder, status=2, preexec_fn=cap_memory) for text in REFUSED
+        seconds([*OURS, "solve", text], folder, status=2, preexec_fn=cap_memory)
+        for text in (*REFUSED, *ENDLESS_SCRIPTS.values())
     )
     row("Slowest refusal past a limit, in 512 MB", f"{slowest:.2f} s", "2 s")
     for name, text in HARD.items():

@@ -2,13 +2,16 @@ import random
 
 import pytest
 
-from tests.support.fuzz import TARGETS, attempt, mutated
+from tests.support.fuzz import SUFFIXES, TARGETS, attempt, mutated
 
 
 @pytest.mark.parametrize("target", TARGETS)
 def test_mutated_input_gives_a_result_or_a_clear_error(target, tmp_path):
     rng = random.Random(target)
-    outcomes = {attempt(target, mutated(rng.choice(TARGETS[target][0]), rng), tmp_path) for _ in range(200)}
+    outcomes = {
+        attempt(target, mutated(rng.choice(TARGETS[target][0]), rng), tmp_path)
+        for _ in range(100 if target in SUFFIXES else 200)
+    }
     assert outcomes == {True, False}
 
 

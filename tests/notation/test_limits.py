@@ -1,6 +1,7 @@
 import pytest
 
 import tutor
+from tests.support.samples import ENDLESS_SCRIPTS
 
 DOUBLING = "a0=1/(s+1)+s;" + "".join(f"a{n + 1}=a{n}+a{n};" for n in range(40)) + "a40"
 
@@ -29,6 +30,17 @@ DOUBLING = "a0=1/(s+1)+s;" + "".join(f"a{n + 1}=a{n}+a{n};" for n in range(40)) 
 def test_past_a_limit_the_refusal_says_so(text):
     with pytest.raises(tutor.InputError, match="limit"):
         tutor.solve(text)
+
+
+@pytest.mark.parametrize("case", ENDLESS_SCRIPTS)
+def test_past_a_limit_a_script_is_refused(case):
+    with pytest.raises(tutor.InputError, match="limit"):
+        tutor.solve(ENDLESS_SCRIPTS[case])
+
+
+def test_a_limit_is_no_matter_where_no_plot_depends_on_it():
+    script = "x = 0; for k = 1:1e6, x = x + sin(k); end\nbode(tf(1, [1 7]))"
+    assert [float(frequency) for frequency in tutor.solve(script).frequencies] == [7]
 
 
 def test_degree_sixty_is_well_inside():

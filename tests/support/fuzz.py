@@ -1,9 +1,10 @@
 """Mutation fuzzing: every outcome must be a result or a TutorError.
 
-The tests run a few hundred seeded rounds; `python -m tests.support.fuzz SECONDS` keeps going.
+The tests run a few hundred seeded rounds; `python -m tests.support.fuzz SECONDS [TARGET...]` keeps going.
 """
 
 import contextlib
+import json
 import logging
 import random
 import sys
@@ -14,6 +15,7 @@ from pathlib import Path
 
 import tutor
 from tests.support.samples import CASE_1
+from tests.support.scripts import generated
 from tutor.exams.exam import Student, make_exam
 from tutor.exams.grading import grade
 from tutor.exams.posing import pose_all
@@ -22,6 +24,7 @@ from tutor.files.answer_table import read_answer_table
 from tutor.files.problem_sets import read_problem_set
 from tutor.files.resources import EXERCISES
 from tutor.files.roster import read_roster
+from tutor.files.scripts import read_script_file
 from tutor.publish.documents import Document
 
 FUNCTIONS = [
@@ -29,6 +32,8 @@ FUNCTIONS = [
     r"G(s)=\frac{10\,(j\omega+1)}{\left(1+\frac{s}{2\pi}\right)^{2}}",
     "tf(2*[1 0.4], conv([1 -1], [1, 0, 4]), 'InputDelay', 2)",
     "zpk([0], [-1+2j -1-2j], gain=3)",
+    "R = 4.7k; C = 22 nF; H(f) = 1/(1+jfRC) = feedback(1/(jfRC), 1)",
+    "2 ss([0 1; -2 -3], [0; 1], [1 0], 0)",
     "K = 2; 2+K/s+0,5s/(1+s/√2)",
     "e^-2s (s²+1)/[s(s^3+2)]",
 ]
@@ -53,6 +58,22 @@ PIECES = [
         "inf",
         "1e-50",
     ),
+    *("end", "...", "%{", "%}", "for ", "if ", "else", "lambda ", "def ", "return ", "global ", "**", ".*"),
+    *(
+        "[0]",
+        "(1)",
+        "{1}",
+        ".T",
+        "=[]",
+        "G",
+        "q",
+        "range(",
+        "'''",
+        "\n    ",
+        "%s",
+        "feedback(",
+        "ss(",
+    ),
 ]
 OTHER_STEPS = """function: 9/(s(s+1)(s+3))
 gains: [3, -9.5 dB]
@@ -65,6 +86,15 @@ TABLE = (
     "Variant,ID,P1 frequencies,P1 approximations,P1 slopes,P1 gains,P1 phases\nV001,1,2; 30,-8/s; "
     "-2s,-1; 1,4; 35.6 dB,-270\n"
 )
+
+SCILAB = """s = poly(0, 's'); // variable
+function H = lag(T)
+  H = syslin('c', 1, 1 + T*s)
+endfunction
+for K = [1 2], bode(K*lag(%pi) /. 1, 0.1, 10); end
+"""
+CELLS = [{"cell_type": "code", "source": ["%time\n", "import control\n", "control.tf([1], [1, 2])"]}]
+SUFFIXES = {"python": ".py", "matlab": ".m", "scilab": ".sce", "notebook": ".ipynb"}
 
 
 def mutated(text, rng):
@@ -94,7 +124,15 @@ def try_problems(path):
     return Document(problem_set, pose_all(problem_set), solved=False).text()
 
 
+def try_script(path):
+    return read_script_file(path, Problem(""))
+
+
 TARGETS = {
+    "python": ([generated(seed, 0) for seed in range(40)], try_script),
+    "matlab": ([generated(seed, 1) for seed in range(40)], try_script),
+    "scilab": ([SCILAB], try_script),
+    "notebook": ([json.dumps({"cells": CELLS, "metadata": {}})], try_script),
     "function": (FUNCTIONS, try_function),
     "problems": ([sample("homework.yaml"), sample("exam.yaml")], try_problems),
     "answers": (
@@ -108,7 +146,7 @@ TARGETS = {
 
 def attempt(target, text, folder):
     """Whether it gave a result."""
-    path = folder / "input.yaml"
+    path = folder / f"input{SUFFIXES.get(target, '.yaml')}"
     path.write_text(text, encoding="utf-8")
     with contextlib.suppress(tutor.TutorError):
         TARGETS[target][1](path)
@@ -121,7 +159,7 @@ if __name__ == "__main__":
     rng, deadline, rounds = random.Random(), time.monotonic() + float(sys.argv[1]), 0
     with tempfile.TemporaryDirectory() as scratch:
         while (start := time.monotonic()) < deadline:
-            target = rng.choice(["function"] * 3 + list(TARGETS))
+            target = rng.choice(sys.argv[2:] or ["function"] * 3 + list(TARGETS))
             text, rounds = mutated(rng.choice(TARGETS[target][0]), rng), rounds + 1
             try:
                 attempt(target, text, Path(scratch))

@@ -12,3 +12,28 @@ CASE_1_ANSWERS = {
     "gains": [4, "35.6 dB", 60],
     "phases": ["-3pi/2", "-90°", 0, -180],
 }
+
+_PLOT = "\nbode(tf(1, [1 a]))"
+_DRAW = "\nct.bode_plot(ct.tf(1, [1, a]))"
+_IMPORT = "import control as ct, numpy as np\n"
+# Scripts that are past one limit each.
+ENDLESS_SCRIPTS = {
+    "an endless loop": "a = 1; while true, a = a + 1; end" + _PLOT,
+    "a long range": "a = 1; for k = 1:1e9, a = a + k; end" + _PLOT,
+    "loops in loops": "a = 1;" + "for k = 1:99\n" * 8 + "a = a + 1;" + "\nend" * 8 + _PLOT,
+    "many loops": "a = 1;" + "for k = 1:150, a = a + k*k - k/2 + 1; end\n" * 300 + _PLOT,
+    "a number that squares": "a = 3; for k = 1:99, a = a * a; end" + _PLOT,
+    "a vector that doubles": "a = 1; for k = 1:99, a = [a a]; end" + _PLOT,
+    "a system that squares": "G = tf(1, [1 1]); for k = 1:99, G = feedback(G*G, 1); end\nbode(G)",
+    "a large matrix": "a = zeros(9999);" + _PLOT,
+    "many states": "bode(ss(-eye(30), ones(30, 1), ones(1, 30), 0))",
+    "many systems": "for k = 1:150, bode(tf(k, [1 1])); end",
+    "deep brackets": "a = " + "(" * 3000 + "1" + ")" * 3000 + ";" + _PLOT,
+    "a long text": "a = 1;\n" * 9000 + _PLOT,
+    "recursion": _IMPORT + "def f(n):\n    return f(n) + f(n)\na = f(1)" + _DRAW,
+    "a tower": _IMPORT + "a = 9**9**9**9" + _DRAW,
+    "a long list": _IMPORT + "a = len([1] * 10**9)" + _DRAW,
+    "a long string": _IMPORT + "a = 'x'\nfor k in range(99):\n    a += a\na = len(a)" + _DRAW,
+    "comprehensions": _IMPORT + "r = range(99)\na = len([1 for i in r for j in r for k in r])" + _DRAW,
+    "a long sum": _IMPORT + "a = " + "1+" * 9000 + "1" + _DRAW,
+}

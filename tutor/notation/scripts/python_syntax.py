@@ -58,7 +58,7 @@ def _tree(text: str, offset: int, indent: int) -> ast.Module | InputError:
         )
     except (RecursionError, MemoryError, ValueError):
         return InputError(
-            gettext("This is too deeply nested, or too long, for Python's parser."), (offset, offset + 1)
+            gettext("This is nested or chained beyond the limit of Python's parser."), (offset, offset + 1)
         )
 
     def place(row: int, column: int) -> int:

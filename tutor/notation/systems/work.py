@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from tutor.errors import InputError, Span
 from tutor.messages import gettext
 
-MAX_STEPS = 40_000
+MAX_STEPS = 20_000
 
 
 class FinalError(InputError):
