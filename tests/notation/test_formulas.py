@@ -22,6 +22,12 @@ def test_prefixes_and_units(typed, value):
     assert agree(read("X/s", X=typed), meant(f"{value}/s"))
 
 
+@pytest.mark.parametrize(("typed", "value"), [("1/(1+s/a)", "2kHz"), ("1/(1+jf/a)", "2 krad/s")])
+def test_a_frequency_in_the_other_unit_is_refused(typed, value):
+    with pytest.raises(tutor.InputError, match="2pi"):
+        tutor.solve(typed, {"a": value})
+
+
 def test_units_in_a_definition():
     assert agree(read("R = 2k; C = 5 uF; H(s) = 1/(1+sRC)"), meant("1/(1+s/100)"))
 
@@ -50,6 +56,18 @@ def test_doubtful_quantities_are_refused(name, typed, words):
         (r"{\displaystyle G(s)={\frac {3}{1+{\frac {s}{2\pi }}}}\,.}", "3/(1+s/2/pi)"),
         ("**G(s) = 5/(s(s+2))**", "5/(s*(s+2))"),
         ("**G(s)** = 5/(s+2)**2", "5/(s+2)**2"),
+        ("G(s) = K/(s+1) where K = 5", "5/(s+1)"),
+        ("G(s) = K/(Ts+1), with K = 5 and T = 2", "5/(2*s+1)"),
+        (r"G(s) = \frac{K}{s+1} \quad K = 5", "5/(s+1)"),
+        (r"G(s) = \frac{K}{s+1} \quad \text{ avec } K = 5", "5/(s+1)"),
+        ("a = 1; T = G/(1+G) with G = 10/(s+a)", "10/(s+11)"),
+        ("G(s) = 1/(s+1); L(jw) = 2G(jw)", "2/(s+1)"),
+        ("C = 1/s; L = C(s+1)", "(s+1)/s"),
+        ("C(s) = 2/s; P(s) = 1/(s+1); L(s) = C(s) P(s) = 2/(s(s+1))", "2/s/(s+1)"),
+        ("fc = 1 kHz; H(s) = 1/(1+s/(2pi fc))", "1/(1+s/2000/pi)"),
+        ("1/(s^2+2·0.5·105s+105^2)", "1/(s*s+105*s+11025)"),
+        (r"\frac{2\cdot 105}{s+1}", "210/(s+1)"),
+        ("3·101/(s+1)", "303/(s+1)"),
         ("feedback(8/(s(s+2)), 1)", "8/(s*s+2*s+8)"),
         ("G = 1/(s+1); H = 3/s; T = 2 feedback(G, H, +1)", "2*s/(s*s+s-3)"),
         ("10 ss([0 1; -2 -3], [0; 1], [1 0], 0)/s", "10/(s*(s+1)*(s+2))"),
@@ -73,6 +91,16 @@ def test_a_function_of_f_is_shown_in_hertz_unless_a_unit_is_chosen():
         ("G(s) = 1 s+1", "likely 1/(s+1)"),
         ("3.5 × 104/(s+1)", "likely 3.5e4"),
         ("1/(1+2 × 10−3 * s)", "likely 2e-3"),
+        ("1/(s+2.5·104)", "likely 2.5e4"),
+        ("G(s) = 1 (1+s/10)", "likely 1/(1+s/10)."),
+        ("T = GH such that G = 1/s", "another statement"),
+        ("G(s) = A/s где A = 5", "another statement"),
+        ("G(s) = A/(s+1)  A = 5", "another statement"),
+        ("G(s) = 1/(s+1) and H(s) = 2/(s+3)", "more than one function"),
+        ("G(s) = 1/(s+1); L(s) = G(s/10)", "another argument"),
+        ("G = 1/(s+1); L = G/G(0)", "another argument"),
+        ("fc = 1 kHz; H(s) = 1/(1+s/fc)", "Write 2pi*fc"),
+        ("|G(jw)| = 10/w^2", "magnitude"),
         ("using ControlSystems\nbodeplot(tf(1, [1, 1]))", "Julia"),
         ("BodePlot[1/(s + 1)]", "Mathematica"),
     ],

@@ -11,14 +11,17 @@ from tutor.notation import algebra
 from tutor.notation.statements import Statement
 
 _LOWERED = re.compile(
-    r"(\d[\d.,]*)\s*(?:[×x·⋅]|\\times|\\cdot)\s*10((?:[1-9]|1[0-5])|[-−–]\d{1,2}(?!\s*[sp]))(?![\d.,^⁰-⁹²³¹])"
+    r"(?<![\d.,·⋅])(\d[\d.,]*)\s*(?:[×x]|(?<=[.,]\d)[·⋅]|(?<=[.,]\d\d)[·⋅]|(?<= )[·⋅])\s*"
+    r"(10(?:[2-9]|1[0-5]|[-−–]\d{1,2}(?!\s*[sp])))(?![\d.,^⁰-⁹²³¹])"
 )
 _SPACE_BETWEEN_VALUES = re.compile(r"(?<=[\w)\]]) +(?=[\w(\[])")
 
 
 def refuse_lost_exponent(text: str) -> None:
-    if found := _LOWERED.search(text):
-        reading = f"{found[1]}e{re.sub('[−–]', '-', found[2])}"
+    """A number that stands elsewhere too, as ω_n does in 2ζω_n, is what it seems."""
+    found = _LOWERED.search(text)
+    if found and text.count(found[2]) == sum(other[2] == found[2] for other in _LOWERED.finditer(text)):
+        reading = f"{found[1]}e{re.sub('[−–]', '-', found[2][2:])}"
         message = gettext(
             "This seems to have lost its exponent: it is likely %(reading)s. Write that, or multiply with *.",
             reading=reading,
@@ -37,12 +40,15 @@ def refuse_lost_bar(statement: Statement, function: Product) -> None:
         above, below, start = body.text[:cut], body.text[cut:], statement.span[0]
     else:
         return
-    top = above.strip() if re.fullmatch(r"[\w.]+", above.strip()) else f"({above.strip()})"
     message = gettext(
         "This seems to have lost its fraction bar: it is likely %(reading)s. Write that, or multiply with *.",
-        reading=f"{top}/({below.strip()})",
+        reading=f"{_bracketed(above.strip())}/{_bracketed(below.strip())}",
     )
     raise InputError(message, (start, statement.span[1]))
+
+
+def _bracketed(text: str) -> str:
+    return text if re.fullmatch(r"[\d.]+|[A-Za-z]\w*|\(_*\)", _outside_brackets(text)) else f"({text})"
 
 
 def _outside_brackets(text: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -15,7 +16,7 @@ from tutor.notation import algebra, damage
 from tutor.notation.evaluator import Evaluator, Value
 from tutor.notation.grammar import parse
 from tutor.notation.lexer import Lexer, UnknownNameError
-from tutor.notation.prefixes import with_unit
+from tutor.notation.prefixes import refuse_missing_two_pi, with_unit
 from tutor.notation.printing import PLAIN
 from tutor.notation.source import CALL, Source, normalise
 from tutor.notation.statements import Statement, statements
@@ -34,12 +35,15 @@ class Written:
     constructions: tuple[Construction, ...] = ()
     title: str = ""
     span: Span | None = None
+    parameters: tuple[str, ...] = ()
 
     def with_parameters(self, used: Mapping[str, Product]) -> Written:
         settings = ", ".join(f"{name} = {PLAIN.product(value)}" for name, value in used.items())
         last = [note for note in self.notes if note.name == "chosen-statement"]
         notes = [note for note in self.notes if note not in last]
-        return replace(self, notes=(*notes, Note("parameters", settings), *last)) if used else self
+        if not used:
+            return self
+        return replace(self, notes=(*notes, Note("parameters", settings), *last), parameters=tuple(used))
 
 
 def read_formula(text: str, given: Mapping[str, Value]) -> tuple[Written, set[str]]:
@@ -67,6 +71,9 @@ def read_formula(text: str, given: Mapping[str, Value]) -> tuple[Written, set[st
     notes = reader.evaluator.notes
     if Note("variable-f") in notes:
         written = algebra.without_common_pi(written)
+    for part in parts:
+        if part.is_number and part.name in reader.used and part.name not in given:
+            refuse_missing_two_pi(part.spelling, part.forms[-1].text, source.text, notes, part.span)
     if len(parts) > 1 and parts[-1].name:
         notes.append(Note("chosen-statement", parts[-1].name))
     return Written(written, tuple(dict.fromkeys(notes)), tuple(reader.evaluator.constructions)), reader.used
@@ -84,10 +91,7 @@ class _Statements:
         for statement in definitions:
             if statement.name and statement.name not in self._given:
                 value = self._values[statement.name] = self._defined(statement)
-                holds_s = (
-                    isinstance(value, Product) and value != algebra.S and algebra.real_value(value) is None
-                )
-                if holds_s or statement.with_argument:
+                if _holds_s(value) or statement.with_argument:
                     self._functions[statement.name] = statement
         result = self.evaluator.scalar(self._chain(last), last.span)
         for name, statement in self._functions.items():
@@ -112,13 +116,28 @@ class _Statements:
         return self._chain(statement)
 
     def _value(self, body: Source) -> Value:
-        for name in self._functions:
-            body = body.replace(rf"(?<![A-Za-z])({'_?'.join(name)})\s*\(\s*[sp]\s*\)", r"\1 ")
+        for name, value in self._values.items():
+            if name in self._functions or _holds_s(value):
+                body = self._without_argument(body, name)
         tokens = Lexer(body, self._values, self._code).tokens()
         self.used.update(tokens)
         tree = parse(tokens)
         value = self.evaluator.value(tree)
         return self.evaluator.product(tree) if isinstance(value, str) else value
+
+    def _without_argument(self, body: Source, name: str) -> Source:
+        """G(s) is G. G(s/10) is no product, though C(s+1) is one if C was defined with no argument."""
+        call = rf"(?<![A-Za-z])({'_?'.join(name)})\s*\("
+        body = body.replace(rf"{call}\s*(?:[sp]|j\s*\*?\s*w)\s*\)", r"\1 ")
+        takes_argument = name in self._functions and self._functions[name].with_argument
+        touching = rf"(?<![A-Za-z]){'_?'.join(name)}\(" + ("" if takes_argument else r"[-+]?[^-+()]*\)")
+        if found := re.search(touching, body.text):
+            message = gettext(
+                "%(name)s cannot be taken at another argument. Write it out, or put a * for a product.",
+                name=name,
+            )
+            raise InputError(message, body.span(*found.span()))
+        return body
 
     def _chain(self, statement: Statement) -> Value:
         """Of a = b = c, the last form that has a value. All that have one must be the same function."""
@@ -145,6 +164,10 @@ class _Statements:
                 )
                 raise InputError(message, span)
         return found[-1][1]
+
+
+def _holds_s(value: Value) -> bool:
+    return isinstance(value, Product) and value != algebra.S and algebra.real_value(value) is None
 
 
 def _are_equal(left: Product, right: Product) -> bool:

@@ -7,10 +7,11 @@ import unicodedata
 from collections.abc import Collection
 from fractions import Fraction
 
-from tutor.errors import InputError
+from tutor.errors import InputError, Span
 from tutor.exact.expression import Product
 from tutor.exact.real import Real
 from tutor.messages import gettext
+from tutor.method.model import Note
 from tutor.notation import algebra
 from tutor.notation.systems import elementary
 from tutor.notation.systems.values import number
@@ -99,3 +100,23 @@ def _refuse_doubtful(name: str, found: re.Match[str]) -> None:
     else:
         return
     raise InputError(message)
+
+
+def refuse_missing_two_pi(
+    name: str, value: str, context: str, notes: Collection[Note], span: Span | None = None
+) -> None:
+    """Hz beside s, or rad/s beside f, needs a π somewhere in the `context`."""
+    found = _QUANTITY.fullmatch(_plain(value))
+    unit = (found and found["unit"]) or ""
+    if re.search("pi|π", context):
+        return
+    if unit == "Hz" and Note("variable-f") not in notes:
+        message = gettext(
+            "%(name)s is in Hz, and s in rad/s. Write 2pi*%(name)s, or drop the unit.", name=name
+        )
+        raise InputError(message, span)
+    if unit.startswith("rad") and Note("variable-f") in notes:
+        message = gettext(
+            "%(name)s is in rad/s, and f in Hz. Write %(name)s/(2pi), or drop the unit.", name=name
+        )
+        raise InputError(message, span)

@@ -15,7 +15,7 @@ from tutor.method.model import Note, TransferFunction, transfer_function
 from tutor.notation import algebra
 from tutor.notation.formula import Written, read_formula
 from tutor.notation.lexer import UnknownNameError
-from tutor.notation.prefixes import with_unit
+from tutor.notation.prefixes import refuse_missing_two_pi, with_unit
 from tutor.notation.scripts.languages import Language, is_program, language_of
 from tutor.notation.source import canonical_name, without_chat_marks
 
@@ -154,7 +154,17 @@ def _read(
     language: Language | None = None,
     cells: Mapping[int, int] | None = None,
 ) -> list[Written]:
-    values = _parameter_values(parameters)
+    found = _read_with(text, _parameter_values(parameters), language, cells)
+    context = " ".join([text, *map(str, parameters.values())])
+    for name, value in parameters.items():
+        if canonical_name(name) in found[0].parameters:
+            refuse_missing_two_pi(name, str(value), context, found[0].notes)
+    return found
+
+
+def _read_with(
+    text: str, values: Mapping[str, Product], language: Language | None, cells: Mapping[int, int] | None
+) -> list[Written]:
     with _pointing_into(text):
         # A file that calls nothing and has no statement of a program holds a plain formula.
         seems = (

@@ -157,6 +157,7 @@ def _character(match: re.Match[str]) -> str:
 
 def _without_latex(source: Source) -> Source:
     source = source.replace(r"\\(?:begin|end|label|tag|hspace)\*?\{[^{}]*\}|\\\\|\\[()\[\],;:! ]|[$&~]", " ")
+    source = source.replace(r"(?<=[\w)}])\s*\\q?quad\s*(?=\\?[A-Za-z][\w{}]*\s*(?:\(\w\))?\s*=)", ";")
     source = source.replace(rf"\\(?:{_DELIMITER_SIZES})(?![A-Za-z])(?:\.(?!\d))?", " ")
     source = source.replace(r"\\(?:cdot|times|ast)(?![A-Za-z])", "*")
     source = source.replace(r"\\(?:approx|simeq)(?![A-Za-z])", "=")

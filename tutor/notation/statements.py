@@ -17,6 +17,12 @@ _LABEL = re.compile(rf"([A-Za-z]\w*)\s*({_ARGUMENT})?")
 _ASSIGNMENT = re.compile(r"\s*[A-Za-z][\w.]*\s*(?:\([^()\n]*\))?\s*=")
 # Copied from a PDF, a numerator may land in front of the label.
 _STRAY = re.compile(rf"(\S*[\d)]\S*(?: [-+] \S+)*|[A-Za-z]{{1}}\w?)\s+[A-Za-z]\w*\s*{_ARGUMENT}\s*")
+# What follows one of these defines what stands before it.
+_CLAUSE = re.compile(
+    r"[\s,{]*(?<![A-Za-z])(?:where|with|for|when|given|avec|où|pour|mit|con|donde|dove|com)\b[\s}:,]*"
+    rf"(?={_ASSIGNMENT.pattern})"
+)
+_AND = rf"[ ,{{]+(?:and|et|und)[ }}]+(?={_ASSIGNMENT.pattern})"
 _EQUATION_NUMBER = re.compile(r"(?<=[\ds)}\]])[\s,.]*\s\{?\s*(\(\d[\d.]*\))\}?$|^(\(\d[\d.]*\))\s+(?=\\|\s)")
 
 
@@ -51,7 +57,8 @@ def statements(source: Source) -> list[Statement]:
     """In the order to work them out, ending with the last that is no number."""
     if discrete := re.search(r"Sample time|Discrete-time|\w\s*\(\s*z\s*\)\s*=", source.text):
         raise InputError(gettext(DISCRETE_TIME), source.span(*discrete.span()))
-    parts = [part.strip() for part in _split(_with_bar_as_slash(_unwrapped(source.strip())))]
+    whole = _with_bar_as_slash(_unwrapped(source.strip())).replace(_AND, ";")
+    parts = [part.strip() for part in _with_clause_first(whole)]
     found = [_labelled(part) for part in parts if part.text]
     if not found:
         return []
@@ -115,6 +122,16 @@ def _top_level(source: Source, characters: str) -> list[int]:
     return found
 
 
+def _with_clause_first(source: Source) -> list[Source]:
+    """The statements of "A; B where C, D" as A, C, D, B. The clause ends with its line."""
+    clause = _CLAUSE.search(source.text)
+    if not clause:
+        return _split(source)
+    end = f"{source.text}\n".index("\n", clause.end())
+    *earlier, defined = _split(source[: clause.start()])
+    return [*earlier, *_split(source[clause.end() : end]), defined, *_split(source[end:])]
+
+
 def _split(source: Source) -> list[Source]:
     text, parts, start = source.text, [], 0
     for position in _top_level(source, ";,\n"):
@@ -139,6 +156,10 @@ def _labelled(source: Source) -> Statement:
     if not pieces[-1].text:
         raise InputError(gettext("The function is missing after '='."), source.span(signs[-1], signs[-1] + 1))
     head = pieces[0]
+    _refuse_run_together(pieces[1:-1])
+    if head.text.count("|") > 1:
+        message = gettext("This is a magnitude. The method needs the function itself.")
+        raise InputError(message, head.span(0, len(head.text)))
     label = _LABEL.fullmatch(head.text.strip(" \n:"))
     forms = [piece for piece in pieces[1:-1] if not _is_label(piece.text)]
     stray = _STRAY.fullmatch(head.text)
@@ -156,6 +177,16 @@ def _labelled(source: Source) -> Statement:
         label[1] if label else "",
         head[: stray.end(1)] if stray else None,
     )
+
+
+def _refuse_run_together(middles: list[Source]) -> None:
+    """In G = K/(s+1)  K = 5, the second sign starts another statement and continues no chain."""
+    for piece in middles:
+        found = re.search(rf"[^-+*/^\s]\s+(?![sSpw]$|pi$)([A-Za-z]\w*\s*(?:{_ARGUMENT})?)$", piece.text)
+        is_product = re.fullmatch(rf"[\d.\s]*(?:[A-Z]\w*+(?:{_ARGUMENT})? ?)+", piece.text)
+        if found and not is_product:
+            message = gettext("This may start another statement. Put a semicolon before it, or a *.")
+            raise InputError(message, piece.span(*found.span(1)))
 
 
 def _is_label(text: str) -> bool:

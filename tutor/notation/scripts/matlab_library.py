@@ -14,7 +14,7 @@ from tutor.messages import gettext
 from tutor.notation import algebra
 from tutor.notation.scripts import matlab_arrays as arrays
 from tutor.notation.scripts.matlab_arrays import Cell, Struct
-from tutor.notation.scripts.names import other_arguments
+from tutor.notation.scripts.names import other_arguments, wrong_count
 from tutor.notation.systems import arithmetic, building, elementary, functions, measuring, polynomials
 from tutor.notation.systems.arithmetic import combine, each, polynomial
 from tutor.notation.systems.building import DISCRETE_TIME, SEVERAL_SIGNALS, as_system
@@ -133,7 +133,7 @@ def _model(build: Callable[..., System], count: int) -> Function:
             ]
             return with_options(as_system(first), options)
         if len(rest) < count - 1:
-            raise InputError(gettext("This call needs %(count)s arguments.", count=count))
+            raise wrong_count(count)
         return with_options(build(*map(_unwrapped, (first, *rest[: count - 1]))), rest[count - 1 :])
 
     return model
@@ -158,7 +158,7 @@ def _unsupported() -> Any:
 def _joining(sign: str) -> Callable[..., Any]:
     def join(first: Any, *others: Any) -> Any:
         if len(others) != 1:
-            raise InputError(gettext("This call needs %(count)s arguments.", count=2))
+            raise wrong_count(2)
         return combine(sign, as_system(first), as_system(others[0]))
 
     return join

@@ -9,7 +9,7 @@ from typing import Any
 
 from tutor.errors import InputError, Span
 from tutor.exact.expression import Product
-from tutor.messages import gettext
+from tutor.messages import gettext, ngettext
 from tutor.notation import algebra
 from tutor.notation.formula import read_formula
 from tutor.notation.scripts.machine import Machine
@@ -43,6 +43,12 @@ def unsupported(name: str) -> InputError:
 
 def other_arguments(name: str) -> InputError:
     return InputError(gettext("'%(name)s' is not supported with these arguments.", name=name))
+
+
+def wrong_count(count: int) -> InputError:
+    return InputError(
+        ngettext("This call needs %(count)s argument.", "This call needs %(count)s arguments.", count)
+    )
 
 
 def as_formula(machine: Machine, span: Span, variables: Mapping[str, Any]) -> Any:

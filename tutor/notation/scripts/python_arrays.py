@@ -12,7 +12,7 @@ from tutor.errors import InputError
 from tutor.exact.expression import Product
 from tutor.messages import gettext
 from tutor.notation import algebra
-from tutor.notation.scripts.names import other_arguments
+from tutor.notation.scripts.names import other_arguments, wrong_count
 from tutor.notation.scripts.python_values import (
     Dict,
     Library,
@@ -69,7 +69,7 @@ def numeric(function: Function, count: int) -> Function:
 
     def adapted(*arguments: Any) -> Any:
         if len(arguments) != count:
-            raise InputError(gettext("This call needs %(count)s arguments.", count=count))
+            raise wrong_count(count)
         return function(*map(as_numpy, arguments))
 
     return adapted

@@ -8,6 +8,7 @@ from typing import Any
 
 from tutor.errors import InputError
 from tutor.messages import gettext
+from tutor.notation.scripts.names import wrong_count
 from tutor.notation.scripts.python_arrays import (
     MATHS,
     NUMPY,
@@ -55,7 +56,7 @@ def _model(build: Callable[..., System], *names: str, has_flat_sides: bool = Fal
             first = known(arguments[0])
             system = building.variable(first) if isinstance(first, str) else as_system(as_numpy(first))
         elif len(arguments) < len(names):
-            raise InputError(gettext("This call needs %(count)s arguments.", count=len(names)))
+            raise wrong_count(len(names))
         else:
             system = build(*arguments[: len(names)])
         return replace(_with_options(system, arguments[len(names) :], options), has_flat_sides=has_flat_sides)

@@ -167,6 +167,8 @@ def inverse(matrix: Array) -> Array:
     size = matrix.shape[0]
     if matrix.shape[1] != size:
         raise InputError(gettext("A square matrix is needed here."))
+    if any(isinstance(entry, System) for entry in matrix.entries):
+        raise InputError(gettext("A matrix that holds s is not inverted. Write ss(A, B, C, D)."))
     rows = [[*row, *(number(int(i == j)) for j in range(size))] for i, row in enumerate(matrix.rows)]
     for k in range(size):
         pivot = next((i for i in range(k, size) if any(complex_parts(rows[i][k]))), None)
