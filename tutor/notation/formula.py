@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -143,12 +144,17 @@ class _Statements:
         """Of a = b = c, the last form that has a value. All that have one must be the same function."""
         found: list[tuple[Source, Value]] = []
         unset: list[tuple[Source, UnknownNameError]] = []
+        for label in statement.labels:
+            if any(name in label.text for name in self._functions):
+                with suppress(UnknownNameError):
+                    found.append((label, self._value(label)))
+        labels = len(found)
         for form in statement.forms:
             try:
                 found.append((form, self._value(form)))
             except UnknownNameError as error:
                 unset.append((form, error))
-        if not found:
+        if len(found) == labels:
             raise unset[-1][1]
         for form, _ in unset:
             self.evaluator.notes.append(Note("unchecked-form", " ".join(form.text.split())))

@@ -38,6 +38,8 @@ class Statement:
     forms: tuple[Source, ...]
     spelling: str = ""
     stray: Source | None = None
+    labels: tuple[Source, ...] = ()
+    """Forms that are names alone, such as Y(s)/U(s)."""
 
     @property
     def span(self) -> Span:
@@ -176,6 +178,7 @@ def _labelled(source: Source) -> Statement:
         (*forms, pieces[-1]),
         label[1] if label else "",
         head[: stray.end(1)] if stray else None,
+        tuple(piece for piece in pieces[1:-1] if _is_label(piece.text)),
     )
 
 
