@@ -53,6 +53,14 @@ READ = {
     "Octave": ("pkg load control\nK = 2; K += 1; # gain\nif K != 1\n bode(tf(K, [1 1]))\nendif", "3/(s+1)"),
     "a value read off a system": (G + "bode(G / dcgain(G))", "2/(s+2)"),
     "a margin": ("G=tf(1,[1 3 2 0]); Gm=margin(G); bode(Gm/2*G)", "1/(s*(s+1)*(s+2))", "3/(s*(s+1)*(s+2))"),
+    "a session": (
+        ">> d = [1; 3]\nd =\n     1\n     3\n>> G = tf(1, d')\nG =\n    1\n  -----\n  s + 3\n\n"
+        "Continuous-time transfer function.\n>> bode(2*G)",
+        "2/(s+3)",
+    ),
+    "Octave's session": ("octave:1> a = 1/3\na = 0.3333\noctave:2> bode(tf(a, [1 1]))", "1/3/(s+1)"),
+    "lines after one prompt": (">> a = 1;\na = 2\nbode(tf(a, [1 1]))", "2/(s+1)"),
+    "a default": ("if ~exist('T', 'var'), T = 4; end\nbode(tf(polyder([1 3 0]), [T 1]))", "(2*s+3)/(4*s+1)"),
     "an unknown that is replaced": ("K = input('?'); K = 2; bode(tf(K, [1 1]))", "2/(s+1)"),
 }
 REFUSED = {
@@ -64,6 +72,21 @@ REFUSED = {
     "cleared": ("K = 2;\nclear\nbode(tf(K, [1 1]))", 3, "'K'"),
     "branch": ("K = 2;\nif rand > 0.5\n K = 3;\nend\nbode(tf(K, [1 1]))", 2, "cannot be decided"),
     "two branches plot": (G + "if rand > 0.5\n bode(G)\nelse\n bode(2*G)\nend", 2, "cannot be decided"),
+    "a plot by its name": (G + "feval('bode', G)\nbode(2*G)", 2, "feval"),
+    "a plot in text": (G + "bode(2*G)\neval('bode(G)')", 3, "eval"),
+    "a plot in a handle": (
+        G + "cellfun(@show, {G})\nbode(2*G)\nfunction show(H)\nbode(H)\nend",
+        2,
+        "cellfun",
+    ),
+    "do": ("K = 1;\ndo K = K*2;\nuntil K > 10\nbode(tf(K, [1 1]))", 3, "until"),
+    "increment": ("K = 1;\n++K;\nbode(tf(K, [1 1]))", 2, "++K"),
+    "assignin": (
+        "K = 1; f();\nbode(tf(K, [1 1]))\nfunction f()\nassignin('base', 'K', 5);\nend",
+        4,
+        "assignin",
+    ),
+    "another argument": ("syms s\nG(s) = 1/(s+1);\nbode(G(s/10))", 3, "G(…)"),
     "unknown call": (G + "C = pidtune(G, 'PI');\nbode(C*G)", 2, "pidtune"),
     "sampled": (G + "H = c2d(G, 0.1);\nbode(H)", 2, "discrete-time"),
     "sample time": (G + "G.Ts = 0.1;\nbode(G)", 2, "discrete-time"),
@@ -94,12 +117,27 @@ def test_refused_at_the_line_and_by_name(case):
     [
         ("s = %s; // la variable\nG = syslin('c', 5/(s*(s+1)));\nbode(G, 0.01, 100)", "5/(s*(s+1))"),
         ('p = poly(0, "p"); H = syslin("c", 2*%pi, 1+p); black(H)', "2*pi/(1+s)"),
+        ("--> s = %s;\n--> G = syslin('c', 9/(s+1))\n G  =\n   9\n  -----\n  1 + s\n--> bode(G)", "9/(s+1)"),
         ("s = %s; G = syslin('c', 3, s+2); bode(G /. 2)", "3/(s+8)"),
         ("G = syslin('c', 1, poly([4 3 1], 's', 'c')); bode(G)", "1/(s*s+3*s+4)"),
         ("G = syslin('c', [0 1; -2 -3], [0; 1], [1 0]); bode(G)", "1/(s*s+3*s+2)"),
     ],
 )
 def test_scilab(text, meaning):
+    assert agree(read(text), meant(meaning))
+
+
+@pytest.mark.parametrize(
+    ("text", "meaning"),
+    [
+        ("Kp = 2; Ki = 3;\nC = Kp\n + Ki/s;\nbode(C)", "2+3/s"),
+        ("s = tf('s');\nG = 10/(s+1)\n(s+2);\nbode(G)", "10/(s+1)/(s+2)"),
+        ("tf([1, 2], [1, 3,\n5])", "(s+2)/(s*s+3*s+5)"),
+        ("ss([[0,1],[-2,-3]], [[0],[1]], [[1,0]], [[0]])", "1/(s+1)/(s+2)"),
+        ("A = [0 1\n-2 -3];\nbode(ss(A, [0; 1], [1 0], 0))", "1/(s+1)/(s+2)"),
+    ],
+)
+def test_wrapped_lines_in_a_paste(text, meaning):
     assert agree(read(text), meant(meaning))
 
 

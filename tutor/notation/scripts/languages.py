@@ -42,12 +42,14 @@ _PROGRAM = (
 )
 _SCILAB = r"\bsyslin\s*\(|\bpoly\s*\(\s*0\s*,\s*['\"]|(?:^|;)\s*\w+\s*=\s*%s\b"
 _PYTHON = (
-    r"^[\s>]*(?:import \w|from [\w.]+ import |def \w+\(|for .+ in .+:)"
+    r"^\s*>>>|^[\s>]*(?:import \w|from [\w.]+ import |def \w+\(|for .+ in .+:)"
     r"|\b(?:ct|ctl|ctrl|co|cnt|control|matlab|signal|sig|scipy|np|numpy|math|sympy|sp|plt)\.[A-Za-z]"
     r"|\b(?:lti|TransferFunction|ZerosPolesGain|StateSpace|bode_plot|symbols|Symbol)\s*\(|\bgain\s*=\s*[^;]*\)"
 )
 # [-1]*3 and [1]+[0] are lists in Python and numbers in MATLAB.
 _TWO_MEANINGS = r"\[[^\[\], ]+\]\s*\*\s*\d+(?![.\d])|\]\s*\+\s*\["
+# Tuples, lists of lists, and a list that goes on in the next line.
+_ONLY_PYTHON = r"\*\*|\(\s*\([^()]*,|\b(?:True|False|None)\b|\[\s*\[[^\]]*\]\s*,\s*\[|\[[^\]]*, *\n"
 _ONLY_MATLAB = r"[;^%]|\[[^\[\],]*\d +-?\d"
 
 
@@ -76,7 +78,7 @@ def language_of(text: str) -> Language | None:
         return Language.PYTHON
     if re.search(_ONLY_MATLAB, code) or re.search(r"(?m)^\s*%", text):
         return Language.MATLAB
-    if "**" in code or re.search(r"\(\s*\([^()]*,|\b(?:True|False|None)\b", code):
+    if re.search(_ONLY_PYTHON, code):
         return Language.PYTHON
     if found := re.search(_TWO_MEANINGS, code):
         message = gettext("This means one thing in MATLAB and another in Python. Write the vector out.")

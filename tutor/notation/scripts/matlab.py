@@ -19,6 +19,7 @@ from tutor.notation.scripts.matlab_arrays import Cell, Struct
 from tutor.notation.scripts.matlab_expressions import Expressions
 from tutor.notation.scripts.matlab_syntax import Node, parse
 from tutor.notation.scripts.names import NotCodeError, undefined, unsupported
+from tutor.notation.scripts.script import Script
 from tutor.notation.systems import building
 from tutor.notation.systems.values import (
     Array,
@@ -38,7 +39,7 @@ _EXITS = {"break_statement": Break, "continue_statement": Continue, "return_stat
 def follow(machine: Machine, is_scilab: bool) -> list[tuple[int, int]]:
     """Goes through the script. The result is the place of every plotting call in it."""
     plots = library.SCILAB_PLOTS if is_scilab else library.PLOTS
-    root = _parsed(machine.script.text, is_scilab, plots)
+    root = _parsed(machine.script, is_scilab, plots)
     reader = _Statements(machine, is_scilab)
     nodes = list(_walk(root))
     for node in nodes:
@@ -52,17 +53,18 @@ def follow(machine: Machine, is_scilab: bool) -> list[tuple[int, int]]:
     return [node.span for node in nodes if node.kind == "call" and node.parts[0].text in plots]
 
 
-def _parsed(text: str, is_scilab: bool, plots: Sequence[str]) -> Node:
+def _parsed(script: Script, is_scilab: bool, plots: Sequence[str]) -> Node:
     """A slip after the last plot harms none of them, unless a function that they call may lie there."""
+    text = script.text
     try:
-        return parse(text, is_scilab)
+        return parse(text, is_scilab, script.is_pasted)
     except NotCodeError as error:
         cut = text.rfind("\n", 0, error.span[0] if error.span else 0) + 1
         before, after = (set(re.findall(r"\w+", part)) for part in (text[:cut], text[cut:]))
         if before.isdisjoint(plots) or not after.isdisjoint(plots) or "function" in before | after:
             raise
         with suppress(NotCodeError):
-            return parse(text[:cut], is_scilab)
+            return parse(text[:cut], is_scilab, script.is_pasted)
         raise
 
 
@@ -80,7 +82,7 @@ def _part(node: Node, *kinds: str) -> list[Node]:
 class _Statements(Expressions):
     def __init__(self, machine: Machine, is_scilab: bool) -> None:
         super().__init__(machine, is_scilab)
-        self._globals = Scope()
+        self._base, self._globals = self.scope, Scope()
         self._frames: dict[Node, Scope] = {}
 
     def run(self, *nodes: Node) -> None:
@@ -105,6 +107,12 @@ class _Statements(Expressions):
         if node.kind.endswith(("_statement", "_definition", "_operator")) and node.kind != "handle_operator":
             self._taint(node, self.machine.script.quote(node.span).split()[0])
             return
+        if stepped := re.fullmatch(r"(?:\+\+|--)(\w+)", self.machine.script.quote(node.span)):
+            # Octave changes the variable, and MATLAB does not.
+            self.machine.assign(
+                self.scope, stepped[1], self.machine.unknown(unsupported(stepped[0]), node.span)
+            )
+            return
         name = node.parts[0].text if node.kind == "call" and node.parts[0].kind == "identifier" else ""
         is_built_in = name not in self.definitions and self.variable(name) is None
         if is_built_in and name == "set" and len(node.parts) > 1:
@@ -112,11 +120,9 @@ class _Statements(Expressions):
         elif node.kind == "call" and node.parts[0].kind == "field" and node.parts[0].text == "set":
             self._set(node, node.parts[0].parts[0], node.parts[1:])
         elif is_built_in and name in ("clear", "syms", "error", "exit", "quit", *library.RUN_CODE):
-            self._command(
-                node,
-                name,
-                [value if isinstance(value, str) else "*" for value in self.listed(node.parts[1:])],
-            )
+            values = self.listed(node.parts[1:])
+            self.hand_over(values, node)
+            self._command(node, name, [value if isinstance(value, str) else "*" for value in values])
         else:
             value = self.or_formula(node)
             self.machine.built(value, node.span, "")
@@ -153,6 +159,9 @@ class _Statements(Expressions):
         elif name == "load" and len(words) > 1 and all(word.isidentifier() for word in words[1:]):
             for word in words[1:]:
                 self.machine.assign(self.scope, word, self.machine.unknown(unsupported(name), node.span))
+        elif name in ("do", "until", "unwind_protect"):
+            message = gettext("Octave's '%(name)s' is not followed.", name=name)
+            self.machine.taint(self.scope, self.machine.unknown(message, node.span))
         elif name in library.RUN_CODE or not (words or name in library.HARMLESS_WORDS):
             self._taint(node, name)
 
@@ -168,7 +177,9 @@ class _Statements(Expressions):
 
     def _taint(self, node: Node, name: str) -> None:
         message = gettext("'%(name)s' may set any variable, and is not read here.", name=name)
-        self.machine.taint(self.scope, self.machine.unknown(message, node.span))
+        reaches_out = name in ("assignin", "evalin")
+        for scope in (self._base, *self._frames.values()) if reaches_out else (self.scope,):
+            self.machine.taint(scope, self.machine.unknown(message, node.span))
 
     def _do_global_operator(self, node: Node) -> None:
         for name in (part.text for part in node.parts):

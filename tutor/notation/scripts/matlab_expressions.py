@@ -230,6 +230,8 @@ class Expressions(ABC):
             return side if self.is_scilab else Cell((side,))
         if isinstance(owner, System) and name.lower() in owner.delays:
             return number(owner.delays[name.lower()])
+        if not name:
+            raise unsupported(self.machine.script.quote(node.span))
         raise InputError(gettext("The field '%(name)s' has no known value.", name=name))
 
     def _lambda(self, node: Node) -> Handle:
@@ -278,6 +280,8 @@ class Expressions(ABC):
             is_of_s = len(indices) == 1 and indices[0].whole == algebra.S
             if is_of_s and isinstance(target, System) and target.whole != algebra.S:
                 return target
+            if isinstance(target, System) and target.whole != algebra.S and not self.machine.script.is_pasted:
+                raise unsupported(f"{head.text}(…)")
             raise NotCodeError(gettext("A product needs its *."))
         if isinstance(target, Side) and len(indices) == 2 and indices[1] is ALL:
             return target
@@ -312,6 +316,9 @@ class Expressions(ABC):
         if name in self.definitions:
             return self.call_own(self.definitions[name], arguments)
         nature = _nature(name, arguments)
+        if name == "exist" and arguments[1:] == ["var"] and not self.scope.taint:
+            word = str(known(arguments[0]))
+            return [number(int(known(self.variable(word)) is not None or machine.script.is_set(word)))]
         if name == "subs":
             return [self._substituted(arguments, node)]
         if name in functions.ELEMENTWISE or name in library.RESHAPE_SYMBOLS:
@@ -320,7 +327,7 @@ class Expressions(ABC):
 
         def from_library() -> list[Any]:
             if name not in self._library:
-                self._hand_over(arguments, node)
+                self.hand_over(arguments, node)
                 raise unsupported(name)
             return library.call(self._library[name], name, arguments)
 
@@ -343,13 +350,15 @@ class Expressions(ABC):
     def _plotted(self, node: Node) -> list[Any]:
         return self._spread(node) if node.kind == "brace" else [self.or_formula(node)]
 
-    def _hand_over(self, arguments: Sequence[Any], node: Node) -> None:
+    def hand_over(self, arguments: Sequence[Any], node: Node) -> None:
         """A function that is passed to cellfun or its like may plot, with arguments that are not known."""
-        for handle in (argument for argument in arguments if isinstance(argument, Handle)):
-            text = self.machine.script.text[slice(*handle.node.span)]
-            if any(word in self._plots for word in re.findall(r"\w+", text)):
-                reason = self.machine.unknown(unsupported(node.parts[0].text), node.span)
-                self.machine.plot(reason, "", node.span)
+        caller, script = node.parts[0].text if node.parts else "", self.machine.script
+        texts = [script.text[slice(*one.node.span)] for one in arguments if isinstance(one, Handle)]
+        if caller in ("feval", "cellfun", "arrayfun", "str2func", "eval", "evalc", "evalin", "execstr"):
+            texts += [one for one in arguments if isinstance(one, str)]
+        bodies = {name: [one.span] for name, one in self.definitions.items()}
+        if any(script.may_plot(text, self._plots, bodies) for text in texts):
+            self.machine.plot(self.machine.unknown(unsupported(caller), node.span), "", node.span)
 
 
 def _listed(value: Any) -> Sequence[Any]:

@@ -259,6 +259,17 @@ def _flipped(value: Any) -> Array:
     return Array([row[::-1] for row in as_array(value).rows])
 
 
+def _lowered(text: Any) -> str:
+    if not isinstance(known(text), str):
+        raise other_arguments("strcmpi")
+    return str(text).lower()
+
+
+def _derivative(value: Any) -> Array:
+    rising = list(enumerate(reversed(vector(value))))[1:]
+    return row_of([combine("*", number(power), one) for power, one in reversed(rising)] or [number(0)])
+
+
 def _unary(function: Callable[[Any], Any]) -> Function:
     return lambda value: function(value)
 
@@ -318,6 +329,8 @@ MATLAB: dict[str, Function] = {
     "numel": lambda value: number(arrays.shape(value)[0] * arrays.shape(value)[1]),
     "fliplr": _flipped,
     "strcmp": lambda first, second: number(int(isinstance(known(first), str) and first == known(second))),
+    "strcmpi": lambda first, second: number(int(_lowered(first) == _lowered(second))),
+    "polyder": _derivative,
     "cell": lambda height, width=None: Cell(
         tuple(Array([]) for _ in vector(_SHARED["zeros"](height, width)))
     ),

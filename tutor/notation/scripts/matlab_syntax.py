@@ -17,7 +17,12 @@ import tree_sitter_matlab
 from tutor.errors import InputError, Span
 from tutor.messages import gettext
 from tutor.notation.scripts.machine import MAX_DEPTH
-from tutor.notation.scripts.matlab_text import for_parser, with_plain_signs
+from tutor.notation.scripts.matlab_text import (
+    for_parser,
+    with_plain_signs,
+    with_wrapped_lines_joined,
+    without_echo,
+)
 from tutor.notation.scripts.names import NotCodeError
 
 _Parsed = tree_sitter.Node
@@ -70,10 +75,12 @@ def _first_error(node: _Parsed) -> int:
     return node.start_byte
 
 
-def parse(text: str, is_scilab: bool) -> Node:
+def parse(text: str, is_scilab: bool, is_pasted: bool) -> Node:
     """A statement that is no code, such as G = 10(s+1)/s, holds a node of the kind "formula"."""
     text = with_plain_signs(text)
-    code = for_parser(text, is_scilab)
+    code = for_parser(without_echo(text), is_scilab)
+    if is_pasted:
+        code = with_wrapped_lines_joined(code)
     _check_brackets(code)
     root = _parsed(code)
     formulas: set[int] = set()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -15,6 +15,7 @@ from tutor.method.model import Note
 from tutor.notation import algebra
 from tutor.notation.source import canonical_name
 from tutor.notation.systems.values import System
+from tutor.notation.systems.work import spend
 
 
 @dataclass
@@ -51,6 +52,17 @@ class Script:
     def quote(self, span: Span) -> str:
         text = " ".join(self.text[slice(*span)].split())
         return text if len(text) <= 40 else f"{text[:39]}…"
+
+    def may_plot(self, code: str, plots: Collection[str], bodies: Mapping[str, Sequence[Span]]) -> bool:
+        """Whether it names a plotting call, itself or through the `bodies` of the script's functions."""
+        waiting, seen = [code], set[str]()
+        while waiting:
+            text = waiting.pop()
+            spend(len(text) // 100)
+            words = set(re.findall(r"\w+", re.sub(r"[%#].*", "", text))) - seen
+            seen |= words
+            waiting += [self.text[slice(*span)] for word in words for span in bodies.get(word, ())]
+        return not seen.isdisjoint(plots)
 
     @cached_property
     def _settings(self) -> dict[str, str]:
