@@ -23,6 +23,12 @@ RUN = {
     "a late binding": "K = 2\nf = lambda: K*G\nK = 5\nct.bode_plot(f())",
     "an argument is changed": "def f(d):\n    d.append(0)\nd = [1, 1]\nf(d)\nct.bode_plot(ct.tf(1, d))",
     "a class": "class P:\n    def __init__(self, K):\n        self.G = K*G\nct.bode_plot(P(3).G)",
+    "a dataclass": (
+        "from dataclasses import dataclass\n@dataclass\nclass P:\n    K: float\n    T: float = 4\n"
+        "    @property\n    def G(self):\n        return ct.tf(self.K, [self.T, 1])\n"
+        "    def __call__(self):\n        ct.bode(self.G)\nP(2)()\nP(T=3, K=1)()"
+    ),
+    "a namespace": "import types\no = types.SimpleNamespace(K=np.max([2, 5]))\no.K += 1\nct.bode(o.K*G)",
     "zip and enumerate": "for n, (a, b) in enumerate(zip([1, 2], [5, 6])):\n    ct.bode(ct.tf(n+a, [1, b]))",
     "a dictionary": "for name, H in {'a': G, 'b': G*G}.items():\n    ct.bode_plot(H, label=f'{name}')",
     "a comprehension": "ct.bode_plot([K*G for K in (1, 2, 3) if K != 2])",
@@ -40,6 +46,10 @@ READ = {
     "SciPy's pair": ("from scipy import signal\nsignal.bode(([1], [1, 8]))", "1/(s+8)"),
     "SciPy's method": ("import scipy.signal as g\nw, m, p = g.lti([], [-1, -2], 5).bode()", "5/(s+1)/(s+2)"),
     "a star": ("from control.matlab import *\nbode(tf(1, [2, 1]))", "1/(2*s+1)"),
+    "a failed assert": (
+        "try:\n    assert 1 > 2\n    ct.bode(2*G)\nexcept Exception:\n    pass\nct.bode(G)",
+        "3/(s+2)",
+    ),
     "magics": ("%matplotlib inline\n!pip install control\nct.bode_plot(G)", "3/(s+2)"),
 }
 REFUSED = {
@@ -49,6 +59,31 @@ REFUSED = {
     "branch": ("if np.random.rand() > .5:\n    G = 2*G\nct.bode_plot(G)", 3, "cannot be decided"),
     "mutation": ("import other\nd = [1, 2]\nother.mix(d)\nct.bode_plot(ct.tf(1, d))", 5, "mix"),
     "an array of integers": ("a = np.array([1, 2])\na[1] = 7.9\nct.bode(ct.tf(1, a))", 4, "whole numbers"),
+    "rising powers": (
+        "d = np.polynomial.polynomial.polyadd([1, 2], [1])\nct.bode(ct.tf(1, d))",
+        3,
+        "polyadd",
+    ),
+    "the electron's charge": ("from scipy.constants import e\nct.bode(e*G)", 4, "number"),
+    "a plot handed on": ("ct.bode(G)\nlist(map(ct.bode, [2*G]))", 4, "map"),
+    "a plot by its name": ("ct.bode(G)\ngetattr(ct, 'bode')(2*G)", 4, "getattr"),
+    "a plot through super": (
+        "class A:\n    def show(self): ct.bode(2*G)\nclass B(A):\n    def go(self): super().show()\n"
+        "    def __init__(self): pass\nct.bode(G)\nB().go()",
+        6,
+        "super",
+    ),
+    "a try that may stop": (
+        "try:\n    K = 2\n    open('a')\n    K = 4\nexcept OSError: pass\nct.bode(K*G)",
+        3,
+        "to its end",
+    ),
+    "an import that may fail": (
+        "try:\n    import x\n    K = 2\nexcept ImportError:\n    K = 3\nct.bode(K*G)",
+        3,
+        "to its end",
+    ),
+    "a kept iterator": ("z = zip([1], [2])\nlist(z)\nfor a, b in z:\n    ct.bode(a*G)", 3, "iterator"),
     "exec": ("exec('G = 1')\nct.bode_plot(G)", 3, "exec"),
     "a star": ("from plant import *\nct.bode_plot(G)", 3, "plant"),
     "sampled": ("H = ct.tf(1, [1, 2], dt=0.1)\nct.bode_plot(H)", 3, "discrete-time"),
@@ -84,6 +119,19 @@ def test_refused_at_the_line_and_by_name(case):
         read(START + text, Language.PYTHON)
     assert words in refusal.value.message
     assert refusal.value.where == f"line {line}"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "    K = 3\n    ct.bode(ct.tf([K], [1, 2]))",
+        "K = 3\n    if K:\n        ct.bode(ct.tf([K], [1, 2]))",
+        ">>> K = 3\n>>> print('K = 4')\nK = 4\n>>> if K:\n...     ct.bode(ct.tf([K], [1, 2]))\n...",
+        "In [9]: K = 3\n\nIn [10]: K\nOut[10]: 3\n\nIn [11]: ct.bode(ct.tf([K],\n    ...:  [1, 2]))",
+    ],
+)
+def test_copied_from_a_block_or_a_session(text):
+    assert agree(read(text), meant("3/(s+2)"))
 
 
 def test_a_script_is_never_run(tmp_path):

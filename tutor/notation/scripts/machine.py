@@ -250,8 +250,10 @@ class Machine:
             if self.unknowns == before:
                 self._doubts.remove(doubt)
             else:
-                # A name that is new either has its value or stops the script where it is used.
-                doubt.names = {key: values for key, values in doubt.names.items() if values[0] is not None}
+                # A new name that is set once either has that value or stops the script where it is used.
+                doubt.names = {
+                    key: values for key, values in doubt.names.items() if values[0] is not None or values[2:]
+                }
                 self._close(doubt)
                 failures.append(reason)
 

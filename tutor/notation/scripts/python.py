@@ -6,6 +6,7 @@ import ast
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -23,6 +24,7 @@ from tutor.notation.systems import building
 from tutor.notation.systems.values import Array, Changeable, Nature, System, Unknown, known, number
 from tutor.notation.systems.work import spend
 
+_HOOKS = ("__new__", "__setattr__", "__getattribute__", "__set__", "__get__")
 _PLOTTING = re.compile(rf"\b(?:{'|'.join(library.PLOTS)})\s*\(")
 
 
@@ -41,6 +43,9 @@ def follow(machine: Machine) -> list[Span]:
             for name in re.findall(r"(?m)^\s*(\w+)[^=\n]*=", text):
                 machine.assign(reader.module, name, Unknown(cell))
             continue
+        for node in ast.walk(cell):
+            if isinstance(node, ast.FunctionDef | ast.ClassDef):
+                reader.bodies.setdefault(node.name, []).append(reader.span(node))
         with suppress(Exit):
             reader.run(cell.body)
         calls += [reader.span(node) for node in ast.walk(cell) if _is_plotting(node)]
@@ -52,6 +57,14 @@ def _is_plotting(node: ast.AST) -> bool:
         isinstance(node, ast.Call)
         and getattr(node.func, "attr", getattr(node.func, "id", "")) in library.PLOTS
     )
+
+
+def _is_lazy(node: ast.expr) -> bool:
+    """It is used up by one loop, or shows later changes of its source."""
+    if isinstance(node, ast.Call):
+        name = getattr(node.func, "attr", getattr(node.func, "id", ""))
+        return name in ("zip", "enumerate", "reversed", "keys", "values", "items")
+    return isinstance(node, ast.GeneratorExp)
 
 
 class _Statements(Expressions):
@@ -84,7 +97,9 @@ class _Statements(Expressions):
     def _do_pass(self, _: ast.stmt) -> None:
         """Nothing that a system could depend on."""
 
-    _do_assert = _do_pass
+    def _do_assert(self, node: ast.Assert) -> None:
+        if self.condition(node.test) is False:
+            raise Stop
 
     def _do_break(self, _: ast.Break) -> None:
         raise Break
@@ -105,10 +120,17 @@ class _Statements(Expressions):
     def _do_import(self, node: ast.Import) -> None:
         for alias in node.names:
             path = alias.name if alias.asname else alias.name.partition(".")[0]
+            self._may_be_missing(alias.name)
             self.machine.assign(self.scope, alias.asname or path, Library(path))
+
+    def _may_be_missing(self, module: str) -> None:
+        """So that a try round its import is not taken to succeed."""
+        if library.family(module) in ("", "harmless"):
+            self.machine.unknowns += 1
 
     def _do_importfrom(self, node: ast.ImportFrom) -> None:
         module, span = "." * node.level + (node.module or ""), self.span(node)
+        self._may_be_missing(module)
         for alias in node.names:
             if module == "sympy.abc":
                 for name in ("s", "p") if alias.name == "*" else (alias.name,):
@@ -151,6 +173,9 @@ class _Statements(Expressions):
         if node.value is None:
             return
         value = self.value(node.value)
+        if _is_lazy(node.value) and all(isinstance(one, ast.Name) for one in getattr(node, "targets", ())):
+            message = gettext("An iterator that is kept for later is not followed. Put list() round it.")
+            value = Unknown(self.machine.unknown(message, self.span(node.value)).error, reaches=(value,))
         for target in node.targets if isinstance(node, ast.Assign) else [node.target]:
             self.store(target, value)
             self.machine.built(value, self.span(node), self.machine.script.quote(self.span(target)))
@@ -312,7 +337,10 @@ class _Statements(Expressions):
         function: Any = self._lambda(node)
         is_generator = any(isinstance(inner, ast.Yield | ast.YieldFrom) for inner in ast.walk(node))
         spend(len(node.body))
-        if node.decorator_list or is_generator:
+        decorators = [ast.unparse(one) for one in node.decorator_list]
+        if decorators in (["property"], ["staticmethod"]) and not is_generator:
+            function = replace(function, role=decorators[0])
+        elif decorators or is_generator:
             reason = self.machine.unknown(unsupported(node.name), self.span(node))
             self._call_back(function, reason)
             function = reason
@@ -320,8 +348,13 @@ class _Statements(Expressions):
 
     def _do_classdef(self, node: ast.ClassDef) -> None:
         bases = [base for base in map(self.value, node.bases) if base != Library("builtins.object")]
+        is_data = [
+            ast.unparse(getattr(one, "func", one)).rpartition(".")[2] for one in node.decorator_list
+        ] == ["dataclass"]
         if (
-            node.decorator_list
+            (node.decorator_list and not is_data)
+            or (is_data and bases)
+            or any(getattr(one, "name", "") in _HOOKS for one in node.body)
             or node.keywords
             or len(bases) > 1
             or not all(isinstance(b, Object) for b in bases)
@@ -338,12 +371,12 @@ class _Statements(Expressions):
             self.scope = outer
         # A method does not see the other names of its class.
         members = {
-            name: Closure(one.node, outer, one.defaults)
-            if isinstance(one, Closure) and one.scope is body
-            else one
+            name: replace(one, scope=outer) if isinstance(one, Closure) and one.scope is body else one
             for name, one in body.names.items()
         }
-        self.machine.assign(outer, node.name, Object(members, next(iter(bases), None), is_class=True))
+        fields = tuple(ast.unparse(one.target) for one in node.body if isinstance(one, ast.AnnAssign))
+        made = Object(members, next(iter(bases), None), is_class=True, fields=fields if is_data else None)
+        self.machine.assign(outer, node.name, made)
 
     def call_own(self, function: Closure, arguments: Sequence[Any], keywords: dict[str, Any]) -> Any:
         node, names = function.node, _bound(function, [*function.bound, *arguments], dict(keywords))

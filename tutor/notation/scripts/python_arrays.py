@@ -189,8 +189,10 @@ def _concatenated(pieces: Any) -> Array:
 
 
 def _poly1d(value: Any, r: Any = None) -> Poly1d:
-    coefficients = as_numpy(value)
-    return Poly1d(as_flat(polynomials.poly(coefficients) if is_true(r) else coefficients))
+    if is_true(r):
+        return Poly1d(as_flat(polynomials.poly(as_numpy(value))))
+    coefficients = as_flat(as_numpy(value))
+    return Poly1d(sharing(coefficients, value) if isinstance(value, Array) else coefficients)
 
 
 def _enumerate(values: Any, start: Any = None) -> tuple[Any, ...]:
@@ -236,6 +238,8 @@ NUMPY: dict[str, Function] = {
     "divide": numeric(partial(arithmetic.elementwise, "/"), 2),
     "square": numeric(lambda value: arithmetic.elementwise("^", value, number(2)), 1),
     "inv": numeric(lambda value: arithmetic.inverse(as_array(value)), 1),
+    **dict.fromkeys(("max", "amax"), numeric(lambda value: functions.extreme(max, vector(value)), 1)),
+    **dict.fromkeys(("min", "amin"), numeric(lambda value: functions.extreme(min, vector(value)), 1)),
     "transpose": transposed,
     "squeeze": _squeezed,
     **dict.fromkeys(("concatenate", "hstack"), _concatenated),

@@ -67,10 +67,14 @@ class Calls:
         if family == "signal" and name in ("freqs", "freqs_zpk"):
             count = 2 if name == "freqs" else 3
             machine.built(machine.attempt(span, lambda: lti(*arguments.values[:count]), Nature.SYSTEM), span)
+        if name == "getattr" and any(
+            one in library.PLOTS for one in arguments.values if isinstance(one, str)
+        ):
+            machine.plot(machine.unknown(unsupported(name), span), "", span)
         if name in library.MUTATORS or "out" in arguments.keywords or not family:
             return self.of_unknown(machine.unknown(unsupported(name), span), arguments)
         nature = _nature(family, name, arguments)
-        worked = library.FUNCTIONS.get(family, {}).get(name)
+        worked = library.function_at(function.path)
         if worked:
             result = symbols.applied(
                 machine,
@@ -139,7 +143,9 @@ class Calls:
     def of_unknown(self, function: Unknown, arguments: Arguments, is_harmless: bool = False) -> Unknown:
         """It may change the containers that it is given, and call the functions."""
         self._machine.unknowns += 1
-        for argument in arguments.all:
+        for argument, span in zip(arguments.all, arguments.spans, strict=False):
+            if isinstance(argument, Library) and argument.path.rpartition(".")[2] in library.PLOTS:
+                self._machine.plot(function, "", span)
             self._call_back(argument, function)
             if not is_harmless and isinstance(argument, List | Dict | Array | Object | tuple):
                 spoil(argument, function, spares_systems=True)

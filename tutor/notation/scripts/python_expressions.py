@@ -6,7 +6,7 @@ import ast
 import builtins
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -16,7 +16,7 @@ from tutor.notation import algebra
 from tutor.notation.scripts import python_library as library
 from tutor.notation.scripts import python_values as values
 from tutor.notation.scripts import symbols
-from tutor.notation.scripts.machine import Machine, Scope, Stop
+from tutor.notation.scripts.machine import Machine, Scope, Stop, spoil
 from tutor.notation.scripts.names import NotCodeError, UndefinedError, undefined, unsupported
 from tutor.notation.scripts.python_calls import Arguments, Calls
 from tutor.notation.scripts.python_members import Method, member
@@ -41,6 +41,8 @@ class Closure:
     scope: Scope
     defaults: dict[str, Any]
     bound: tuple[Any, ...] = ()
+    role: str = ""
+    """Its decorator: "property" or "staticmethod"."""
 
 
 class Expressions(ABC):
@@ -49,6 +51,8 @@ class Expressions(ABC):
         self.module = self.scope = Scope(names={"__name__": "__main__"})
         self.starred: list[str] = []
         """The modules that all names were imported from."""
+        self.bodies: dict[str, list[Span]] = {}
+        """The script's functions, methods and classes, by name."""
         self.calls = Calls(machine, self._call_back)
         self._called_back: set[ast.AST] = set()
 
@@ -138,9 +142,11 @@ class Expressions(ABC):
         if holder is None:
             raise InputError(gettext("The field '%(name)s' has no known value.", name=name))
         found = holder.attributes[name]
-        if isinstance(found, Closure) and holder.is_class and not owner.is_class:
-            return Closure(found.node, found.scope, found.defaults, (owner,))
-        return found
+        if not isinstance(found, Closure) or not holder.is_class or owner.is_class:
+            return found
+        if found.role == "property":
+            return self.call_own(found, [owner], {})
+        return found if found.role else replace(found, bound=(owner,))
 
     def _subscript(self, node: ast.Subscript) -> Any:
         owner, index = self.value(node.value), self.value(node.slice)
@@ -323,6 +329,7 @@ class Expressions(ABC):
             if isinstance(function, Closure):
                 self._call_back(function, arguments.values[0])
                 return arguments.values[0]
+        self._refuse_hidden_plot(node, function)
         if isinstance(node.func, ast.Attribute) and isinstance(owner, Unknown):
             return self.calls.of_unknown_method(
                 owner, node.func.attr, arguments, span, self.span(node.func.value)
@@ -343,6 +350,30 @@ class Expressions(ABC):
             self.machine.plot(function, "", span)
         return self._called(function, arguments, span)
 
+    def _refuse_hidden_plot(self, node: ast.Call, function: Any) -> None:
+        """A call that is not followed may reach one of the script's own functions, by its name."""
+        name = getattr(node.func, "attr", getattr(node.func, "id", ""))
+        is_hidden = (
+            isinstance(function, Unknown) and function.nature is Nature.ANYTHING and name in self.bodies
+        )
+        if is_hidden and self.machine.script.may_plot(name, library.PLOTS, self.bodies):
+            self.machine.plot(function, "", self.span(node))
+
+    def _instance(self, kind: Object, arguments: Arguments, span: Span) -> Object:
+        instance = Object({}, kind)
+        start = self.machine.attempt(span, lambda: self._member(instance, "__init__"))
+        if isinstance(start, Closure):
+            self.call_own(start, arguments.values, dict(arguments.keywords))
+        elif kind.fields is not None:
+            instance.attributes = dict(zip(kind.fields, arguments.values, strict=False)) | dict(
+                arguments.keywords
+            )
+            if finish := kind.attributes.get("__post_init__"):
+                self.call_own(known(finish), [instance], {})
+        elif arguments.all or kind.parent:
+            raise unsupported(self.machine.script.quote(span))
+        return instance
+
     def _arguments(self, node: ast.Call) -> Arguments:
         listed = self._listed(node.args)
         keywords: dict[str, Any] = {}
@@ -358,16 +389,17 @@ class Expressions(ABC):
         if isinstance(function, Closure):
             return self.call_own(function, arguments.values, dict(arguments.keywords))
         if isinstance(function, Object) and function.is_class:
-            instance = Object({}, function)
-            start = self.machine.attempt(span, lambda: self._member(instance, "__init__"))
-            if isinstance(start, Closure):
-                self.call_own(start, arguments.values, dict(arguments.keywords))
-            return instance
+            return self._instance(function, arguments, span)
+        if isinstance(function, Object) and isinstance(method := self._member(function, "__call__"), Closure):
+            return self._called(method, arguments, span)
         if isinstance(function, Library):
             if function.path in ("sys.exit", "builtins.exit", "builtins.quit"):
                 raise Stop
             if function.path in [f"builtins.{name}" for name in library.RUN_CODE]:
-                self.taint(function.path.rpartition(".")[2], span)
+                self.taint(self.machine.script.quote(span).partition("(")[0], span)
+            if function.path == "builtins.super":
+                instance = next(iter(self.scope.names.values()), None)
+                spoil(instance, self.machine.unknown(unsupported("super"), span), spares_systems=True)
             return self.calls.of_library(function, arguments, span)
         if isinstance(function, System) and len(arguments.all) == 1:
             nature = Nature.SYSTEM if isinstance(arguments.all[0], System) else Nature.DATA

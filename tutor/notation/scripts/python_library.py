@@ -15,6 +15,7 @@ from tutor.notation.scripts.python_arrays import BUILT_IN, NUMPY, copied
 from tutor.notation.scripts.python_systems import CONTROL, DISCRETE, SIGNAL, SYMPY
 from tutor.notation.scripts.python_values import (
     Library,
+    Object,
 )
 from tutor.notation.systems import building
 from tutor.notation.systems.building import as_system
@@ -36,11 +37,12 @@ _FAMILIES = {
     "sympy": "sympy",
     "builtins": "builtins",
     "copy": "copy",
+    "types": "types",
 }
 # These change nothing that they are given, and bring no name that a system could depend on.
 _HARMLESS = re.compile(
     r"(?:matplotlib|mpl_toolkits|seaborn|plotly|bokeh|pandas|IPython|ipywidgets|os|sys|time|warnings|__future__"
-    r"|pathlib|tabulate|pprint|typing|logging|slycot|scienceplots|csv|json|datetime|tkinter|itertools)\b"
+    r"|pathlib|tabulate|pprint|typing|logging|slycot|scienceplots|csv|json|datetime|tkinter|itertools|dataclasses)\b"
 )
 MUTATORS = (
     "put",
@@ -91,17 +93,30 @@ def family(path: str) -> str:
     return next(found, "harmless" if _HARMLESS.match(path) else "")
 
 
+def function_at(path: str) -> Function | None:
+    module, _, name = path.rpartition(".")
+    return FUNCTIONS.get(family(path), {}).get(name) if _is_as_known(module) else None
+
+
+def _is_as_known(module: str) -> bool:
+    """Other parts of NumPy and SciPy give the same names other meanings: polyadd, power, e."""
+    return family(module) != "numpy" or module.removesuffix(".linalg") in _FAMILIES
+
+
 def offers(module: str, name: str) -> bool:
     """Whether `from module import *` is known to bring the name."""
     kind = family(module)
     is_plot = name in PLOTS and kind in ("control", "signal", "sympy")
+    if name in ("max", "min"):
+        return False  # a star leaves the built-in ones
     return is_plot or name in FUNCTIONS.get(kind, ()) or name in _CONSTANTS.get(kind, ())
 
 
 def member(path: str) -> Any:
     """A constant's value; anything else stays a name."""
-    constant = _CONSTANTS.get(family(path), {}).get(path.rpartition(".")[2])
-    return constant() if constant else Library(path)
+    module, _, name = path.rpartition(".")
+    constant = _CONSTANTS.get(family(path), {}).get(name)
+    return constant() if constant and (name == "pi" or _is_as_known(module)) else Library(path)
 
 
 def call(function: Function, name: str, arguments: Sequence[Any], keywords: Mapping[str, Any]) -> Any:
@@ -116,6 +131,7 @@ FUNCTIONS: dict[str, dict[str, Function]] = {
     "numpy": NUMPY,
     "builtins": BUILT_IN,
     "copy": {"copy": copied, "deepcopy": lambda value: copied(as_system(value))},
+    "types": {"SimpleNamespace": lambda **attributes: Object(attributes)},
     "control": CONTROL,
     "signal": SIGNAL,
     "sympy": SYMPY,

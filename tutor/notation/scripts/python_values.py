@@ -26,6 +26,7 @@ from tutor.notation.systems.values import (
     number,
     real,
     settled,
+    vector,
     whole,
 )
 from tutor.notation.systems.work import spend
@@ -61,6 +62,8 @@ class Object(Changeable):
     attributes: dict[str, Any]
     parent: Object | None = None
     is_class: bool = False
+    fields: tuple[str, ...] | None = None
+    """Those of a dataclass."""
 
     @property
     def contents(self) -> list[Any]:
@@ -105,7 +108,9 @@ def items(value: Any) -> list[Any]:
         return (
             value.entries if value.is_flat else [subscript(value, number(n)) for n in range(value.shape[0])]
         )
-    raise InputError(gettext("A list is needed here."))
+    if isinstance(value, Side | Roots):
+        return vector(value)  # which says why not
+    raise InputError(gettext("This is no list, or none that is followed here."))
 
 
 def as_numpy(value: Any) -> Any:
