@@ -93,6 +93,7 @@ def test_a_function_of_f_is_shown_in_hertz_unless_a_unit_is_chosen():
         ("1/(1+2 × 10−3 * s)", "likely 2e-3"),
         ("1/(s+2.5·104)", "likely 2.5e4"),
         ("G(s) = 1 (1+s/10)", "likely 1/(1+s/10)."),
+        ("G(s) = 10/(s+1) at w = 2", "'at' has no value"),
         ("T = GH such that G = 1/s", "another statement"),
         ("G(s) = A/s где A = 5", "another statement"),
         ("G(s) = A/(s+1)  A = 5", "another statement"),

@@ -154,7 +154,8 @@ class _Statements:
                 found.append((form, self._value(form)))
             except UnknownNameError as error:
                 unset.append((form, error))
-        if len(found) == labels:
+        # A number after a form that cannot be read is no form of it, as in 1/(s+1) at w = 2.
+        if len(found) == labels or (unset and not _holds_s(found[-1][1]) and _names_s(unset[-1][0])):
             raise unset[-1][1]
         for form, _ in unset:
             self.evaluator.notes.append(Note("unchecked-form", " ".join(form.text.split())))
@@ -174,6 +175,10 @@ class _Statements:
 
 def _holds_s(value: Value) -> bool:
     return isinstance(value, Product) and value != algebra.S and algebra.real_value(value) is None
+
+
+def _names_s(form: Source) -> bool:
+    return bool(re.search("[sSpw]", form.text))
 
 
 def _are_equal(left: Product, right: Product) -> bool:

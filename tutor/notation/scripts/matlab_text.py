@@ -45,7 +45,7 @@ def without_echo(text: str) -> str:
 
 
 def _starts_echo(line: str, typed: str) -> bool:
-    if re.fullmatch(r"\s*(?:\w+\s*=|Transfer function.*:|ans\s*=.*)\s*", line):
+    if re.fullmatch(r"\s*(?:\w+\s*=|Transfer function.*|ans\s*=.*)\s*", line):
         return True
     # Octave prints a number on the line of its name, if the statement has no semicolon.
     number = re.fullmatch(r"\s*(\w+) = +[-\d.][-+\d.ei ]*", line)

@@ -396,7 +396,7 @@ class Expressions(ABC):
             if function.path in ("sys.exit", "builtins.exit", "builtins.quit"):
                 raise Stop
             if function.path in [f"builtins.{name}" for name in library.RUN_CODE]:
-                self.taint(self.machine.script.quote(span).partition("(")[0], span)
+                self.taint(self.machine.script.quote(span).partition("(")[0].split()[0], span)
             if function.path == "builtins.super":
                 instance = next(iter(self.scope.names.values()), None)
                 spoil(instance, self.machine.unknown(unsupported("super"), span), spares_systems=True)
