@@ -144,3 +144,22 @@ def test_a_phone(page, address):
         "!field.labels.length).length"
     )
     assert page.evaluate(unnamed) == 0
+
+
+def test_choosing_among_the_systems_of_a_script(page, address):
+    page.goto(address)
+    expect(page.locator("#systems")).to_be_hidden()
+    page.fill("#function", "A = tf(1, [1 23]);\nB = tf(1, [1 47]);\nbode(A)\nbode(B)")
+    expect(page.locator("#systems option")).to_have_text(["A (line 3)", "B (line 4)"])
+    expect(page.locator("#preview")).to_contain_text("23")
+    page.select_option("#systems select", "2")
+    expect(page.locator("#preview")).to_contain_text("47")
+    page.click("#go")
+    expect(page.locator("#steps")).to_contain_text("47")
+
+    page.goto(page.url)
+    expect(page.locator("#steps")).to_contain_text("47")
+    expect(page.locator("#systems select")).to_have_value("2")
+    page.fill("#function", "1/(s+89)")
+    expect(page.locator("#preview")).to_contain_text("89")
+    expect(page.locator("#systems")).to_be_hidden()

@@ -97,3 +97,13 @@ def test_a_busy_port(run):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         result = run("serve", "--port", taken.getsockname()[1])
     assert (result.status, "already in use" in result.err) == (3, True)
+
+
+def test_a_script_with_several_systems_needs_a_choice(client):
+    script = {"function": "bode(tf(1, [1 23]))\nbode(tf(1, [1 47]))"}
+    assert len(client.post("/api/preview", json=script).json["systems"]) == 2
+    answer = {"question": 0, "answer": "47"}
+    assert "Choose one" in client.post("/api/check", json=script | answer).text
+    verdicts = [client.post("/api/check", json=script | answer | {"system": n}).json["right"] for n in (1, 2)]
+    assert verdicts == [False, True]
+    assert client.post("/api/check", json=script | answer | {"system": 3}).status_code == 400
