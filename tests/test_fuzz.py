@@ -15,6 +15,8 @@ def test_mutated_input_gives_a_result_or_a_clear_error(target, tmp_path):
     assert outcomes == {True, False}
 
 
-@pytest.mark.parametrize("text", [r"\frac.8s", "zpk([0], [-1+2j -1-2j], gain=31e200)"])
+@pytest.mark.parametrize(
+    "text", [r"\frac.8s", "zpk([0], [-1+2j -1-2j], gain=31e200)", "function a.b(T)\nend\nbode(tf(1, [1 1]))"]
+)
 def test_past_findings(text, tmp_path):
     assert attempt("function", text, tmp_path)

@@ -153,6 +153,8 @@ class _Statements:
             try:
                 found.append((form, self._value(form)))
             except UnknownNameError as error:
+                if statement.starts_with_form and form is statement.forms[0]:
+                    raise  # 2G = 1/s does not give G
                 unset.append((form, error))
         # A number after a form that cannot be read is no form of it, as in 1/(s+1) at w = 2.
         if len(found) == labels or (unset and not _holds_s(found[-1][1]) and _names_s(unset[-1][0])):

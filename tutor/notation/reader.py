@@ -18,6 +18,7 @@ from tutor.notation.lexer import UnknownNameError
 from tutor.notation.prefixes import refuse_missing_two_pi, with_unit
 from tutor.notation.scripts.languages import Language, is_program, language_of
 from tutor.notation.source import canonical_name, without_chat_marks
+from tutor.notation.systems.values import RaggedError
 
 Parameters = Mapping[str, object]
 _MAX_PARAMETERS = 100
@@ -182,7 +183,7 @@ def _read_with(
         with _pointing_into(text):
             return read_script(script, language or seems or Language.PYTHON)
     except InputError as error:
-        if isinstance(error, NotCodeError | UndefinedError) and not (is_program(text) or cells):
+        if isinstance(error, NotCodeError | UndefinedError | RaggedError) and not (is_program(text) or cells):
             return [_formula(text, _by_canonical_name(values))]
         is_placed = (
             error.span and error.span[0] < error.span[1] < len(text) + 1 and error.span != (0, len(text))

@@ -40,6 +40,7 @@ class Statement:
     stray: Source | None = None
     labels: tuple[Source, ...] = ()
     """Forms that are names alone, such as Y(s)/U(s)."""
+    starts_with_form: bool = False
 
     @property
     def span(self) -> Span:
@@ -179,6 +180,7 @@ def _labelled(source: Source) -> Statement:
         label[1] if label else "",
         head[: stray.end(1)] if stray else None,
         tuple(piece for piece in pieces[1:-1] if _is_label(piece.text)),
+        starts_with_form=head in forms,
     )
 
 

@@ -50,6 +50,7 @@ _PYTHON = (
 _TWO_MEANINGS = r"\[[^\[\], ]+\]\s*\*\s*\d+(?![.\d])|\]\s*\+\s*\["
 # Tuples, lists of lists, and a list that goes on in the next line.
 _ONLY_PYTHON = r"\*\*|\(\s*\([^()]*,|\b(?:True|False|None)\b|\[\s*\[[^\]]*\]\s*,\s*\[|\[[^\]]*, *\n"
+_SPACED_ENTRIES = r"\[[^\[\],]*[\w.] +[-+]?[\d.][^\[\],]*\]"
 _ONLY_MATLAB = r"[;^%]|\[[^\[\],]*\d +-?\d"
 
 
@@ -75,6 +76,8 @@ def language_of(text: str) -> Language | None:
     if re.search(_SCILAB, code, re.MULTILINE):
         return Language.SCILAB
     if re.search(_PYTHON, code, re.MULTILINE):
+        if not is_program(text) and re.search(_SPACED_ENTRIES, code):
+            return None  # a mixture of both, which a formula may be
         return Language.PYTHON
     if re.search(_ONLY_MATLAB, code) or re.search(r"(?m)^\s*%", text):
         return Language.MATLAB

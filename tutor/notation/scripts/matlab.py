@@ -43,7 +43,7 @@ def follow(machine: Machine, is_scilab: bool) -> list[tuple[int, int]]:
     reader = _Statements(machine, is_scilab)
     nodes = list(_walk(root))
     for node in nodes:
-        if node.kind == "function_definition":
+        if node.kind == "function_definition" and _part(node, "identifier"):
             reader.definitions[_part(node, "identifier")[0].text] = node
     with suppress(Exit):
         if root.parts and all(part.kind == "function_definition" for part in root.parts):

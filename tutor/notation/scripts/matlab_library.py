@@ -115,10 +115,16 @@ def with_options(system: System, options: Sequence[Any]) -> System:
     if options and not isinstance(known(options[0]), str):
         options = ["Ts", *options]
     for name, value in zip(options[::2], options[1::2], strict=False):
-        system = building.with_property(system, str(known(name)), value)
+        system = building.with_property(system, _option_name(name), value)
     if len(options) % 2:
-        raise InputError(gettext("The option '%(option)s' has no value.", option=known(options[-1])))
+        raise InputError(gettext("The option '%(option)s' has no value.", option=_option_name(options[-1])))
     return system
+
+
+def _option_name(value: Any) -> str:
+    if not isinstance(known(value), str):
+        raise InputError(gettext("The name of an option is needed here, in quotes."))
+    return str(value)
 
 
 def _model(build: Callable[..., System], count: int) -> Function:

@@ -47,6 +47,10 @@ class Deferred(Unknown):
     work_out: Callable[[], Any] = field(kw_only=True)
 
 
+class RaggedError(InputError):
+    """In a paste, the cause may be a vector that was wrapped."""
+
+
 class UnknownError(Exception):
     def __init__(self, unknown: Unknown) -> None:
         self.unknown = unknown
@@ -93,7 +97,7 @@ class Array(Changeable):
 
     def __post_init__(self) -> None:
         if len({len(row) for row in self.rows}) > 1:
-            raise InputError(gettext("The rows of this matrix differ in length."))
+            raise RaggedError(gettext("The rows of this matrix differ in length."))
         check_size(self.size)
         spend(self.size // 8)
 
