@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from tutor.analysis.plot_marks import PlotMark
 from tutor.messages import gettext
 from tutor.method.conventions import Unit
-from tutor.method.direct import Corner, Derivation
+from tutor.method.direct import Band, Corner, Derivation
 from tutor.notation.numbers import signed
 from tutor.plots.axes import fitted_axes
 from tutor.plots.curves import Curves
@@ -107,20 +107,26 @@ def mark_asymptotes(
     for band in derivation.bands:
         along = _along(curves.edges[band.index : band.index + 2])
         room = magnitude.x(curves.edges[band.index + 1]) - magnitude.x(curves.edges[band.index])
-        slope = (
-            f"$G_{{{band.index}}}\\!:{{{signed(band.slope)}}}$"
-            if name_bands and room > 42
-            else f"${signed(band.slope)}$"
-        )
-        magnitude.label(
-            slope, [(w, curves.response.asymptotic_magnitude(w)) for w in along], BLUE, 8, reach=26
-        )
+        anchors = [(w, curves.response.asymptotic_magnitude(w)) for w in along]
+        for text in _slope_labels(band, room, name_bands):
+            if magnitude.label(text, anchors, BLUE, 8, reach=26):
+                break
         if derivation.function.delay:
             along += _along([curves.edges[band.index], along[-1]])
         phase.label(
             rf"$\varphi_{{{band.index}}}$",
             _visible(phase, [(w, curves.response.stepwise_phase(w)) for w in along]),
         )
+
+
+def _slope_labels(band: Band, room: float, with_name: bool) -> Iterator[str]:
+    """From the fullest that the band has room for."""
+    slope = f"${signed(band.slope)}$"
+    if with_name and room > 70:
+        yield gettext("%(band)s: %(slope)s dB/dec", band=f"$G_{{{band.index}}}$", slope=slope)
+    if room > 42:
+        yield gettext("%(slope)s dB/dec", slope=slope)
+    yield slope
 
 
 def _along(edges: Sequence[float]) -> list[float]:

@@ -1,36 +1,29 @@
-"""One semilog panel: its grid, its curves, and labels that keep clear of both and of each other."""
+"""One semilog panel: its grid, its curves and their labels."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 
 from tutor.messages import gettext
 from tutor.method.conventions import Unit
 from tutor.plots import lettering
+from tutor.plots.area import Area
 from tutor.plots.axes import Axes, Scale
-from tutor.plots.scene import INK, Box, Dot, Pen, Point, Scene, Stroke
+from tutor.plots.scene import INK, Box, Pen, Point, Scene, Stroke
 
 LEFT_MARGIN = 46.0
 RIGHT_MARGIN = 12.0
 TICK_ROOM = 16.0
 CAPTION_ROOM = 13.0
 
-_CELL = 2.5
-_LEADER = Pen("#555555", 0.35)
-_DIRECTIONS = [(math.cos(a), math.sin(a)) for a in map(math.radians, (90, 270, 45, 135, 315, 225, 0, 180))]
 
-
-class Panel:
+class Panel(Area):
     """Points are given as (ω in rad/s, value)."""
 
     def __init__(self, scene: Scene, axes: Axes, scale: Scale, bottom: float, height: float) -> None:
-        self.scene, self.axes, self.scale = scene, axes, scale
-        self.frame = Box(LEFT_MARGIN, bottom, scene.width - RIGHT_MARGIN, bottom + height)
-        self._inked: set[tuple[int, int]] = set()
-        self._taken: list[Box] = []
-        self._guides: list[float] = []
+        super().__init__(scene, Box(LEFT_MARGIN, bottom, scene.width - RIGHT_MARGIN, bottom + height))
+        self.axes, self.scale = axes, scale
 
     def _x(self, position: float) -> float:
         decades, frame = self.axes.decades, self.frame
@@ -87,17 +80,10 @@ class Panel:
         self.scene.labels.append(lettering.on_baseline(text, origin, 0.5))
 
     def curve(self, points: Iterable[Point], pen: Pen) -> None:
-        line = [(round(self.x(frequency), 2), round(self.y(value), 2)) for frequency, value in points]
-        self.scene.strokes.append(Stroke([line], pen, self.frame))
-        self._ink(line)
+        self.put_line(self._places(points), pen)
 
-    def _ink(self, line: Sequence[Point]) -> None:
-        for (x0, y0), (x1, y1) in pairwise(line):
-            steps = min(int(max(abs(x1 - x0), abs(y1 - y0)) / _CELL), 600) + 1
-            for n in range(steps):
-                self._inked.add(
-                    (int((x0 + (x1 - x0) * n / steps) / _CELL), int((y0 + (y1 - y0) * n / steps) / _CELL))
-                )
+    def _places(self, points: Iterable[Point]) -> list[Point]:
+        return [(self.x(frequency), self.y(value)) for frequency, value in points]
 
     def guides(self, frequencies: Iterable[float], pen: Pen) -> None:
         xs = sorted({round(self.x(frequency), 1) for frequency in frequencies})
@@ -105,10 +91,7 @@ class Panel:
         self._guides += xs
 
     def dot(self, point: Point, colour: str, filled: bool = True) -> None:
-        x, y = self.x(point[0]), self.y(point[1])
-        if self.frame.holds(Box(x, y, x, y)):
-            self.scene.dots.append(Dot((x, y), colour, filled))
-            self._taken.append(Box(x - 2, y - 2, x + 2, y + 2))
+        self.put_dot(self._places([point])[0], colour, filled)
 
     def label(
         self,
@@ -117,52 +100,5 @@ class Panel:
         colour: str = INK,
         size: float = lettering.SIZE,
         reach: float = 44,
-    ) -> None:
-        """Beside the first anchor that has room, else further off with a leader, else not at all."""
-        width, height = lettering.extent(text, size)
-        places = [(self.x(frequency), self.y(value)) for frequency, value in anchors]
-        # A faint guide behind a label is better than a label far from its place.
-        for gap, clear_of_guides in (
-            (3, True),
-            (6, True),
-            *((gap, False) for gap in (4, 7, 12, 18, 26, 34, 44)),
-        ):
-            for x, y in places if gap <= reach else ():
-                for dx, dy in _DIRECTIONS:
-                    stretch = 1 / max(abs(dx), abs(dy))
-                    centre = (x + dx * (gap + stretch * width / 2), y + dy * (gap + stretch * height / 2))
-                    label = lettering.centred(text, centre, size, colour)
-                    leader = (
-                        [(x + dx * 2, y + dy * 2), (x + dx * (gap - 1), y + dy * (gap - 1))]
-                        if gap > 7
-                        else []
-                    )
-                    if clear_of_guides and any(
-                        label.box.left - 1 < x < label.box.right + 1 for x in self._guides
-                    ):
-                        continue
-                    if self._is_free(label.box) and not self._crosses_label(leader):
-                        self.scene.labels.append(label)
-                        self.scene.clearings.append(label.box.grown(0.7))
-                        self._taken.append(label.box)
-                        if leader:
-                            self.scene.strokes.append(Stroke([leader], _LEADER))
-                            self._ink(leader)
-                        return
-
-    def _crosses_label(self, leader: Sequence[Point]) -> bool:
-        if not leader:
-            return False
-        (x0, y0), (x1, y1) = leader
-        points = [(x0 + (x1 - x0) * n / 8, y0 + (y1 - y0) * n / 8) for n in range(2, 9)]
-        return any(
-            box.holds(Box(x, y, x, y)) for box in self._taken if box.top - box.bottom > 4.5 for x, y in points
-        )
-
-    def _is_free(self, box: Box) -> bool:
-        padded = box.grown(1.2)
-        if not self.frame.holds(padded) or any(box.touches(other, 2.5) for other in self._taken):
-            return False
-        columns = range(int(padded.left / _CELL), int(padded.right / _CELL) + 1)
-        rows = range(int(padded.bottom / _CELL), int(padded.top / _CELL) + 1)
-        return not any((column, row) in self._inked for column in columns for row in rows)
+    ) -> bool:
+        return self.put_label(text, self._places(anchors), colour, size, reach)
