@@ -79,7 +79,13 @@ def test_bends_of_case_3():
 
 @pytest.mark.parametrize(
     ("rule", "real", "pair"),
-    [("tangent", 4.81, 4.81**0.125), ("decade", 10, 10), ("damped-decade", 10, 10**0.125), ("step", 1, 1)],
+    [
+        ("tangent", 4.81, 4.81**0.125),
+        ("five", 5, 5),
+        ("decade", 10, 10),
+        ("damped-decade", 10, 10**0.125),
+        ("step", 1, 1),
+    ],
 )
 def test_ramp_rules_use_the_size_of_the_damping(rule, real, pair):
     record = tutor.solve(CASE_2, ramp=rule)

@@ -19,7 +19,9 @@ Output = Annotated[Path | None, Option("--output", "-o", metavar="PATH", help="W
 Settings = Annotated[
     list[str] | None, Option("--set", metavar="K=10", help="Give a parameter its value; may be repeated.")
 ]
-Ramp = Annotated[str | None, Option(metavar="RULE", help="tangent (default), decade, damped-decade or step.")]
+Ramp = Annotated[
+    str | None, Option(metavar="RULE", help="tangent (default), five, decade, damped-decade or step.")
+]
 PhaseStart = Annotated[
     str | None, Option(metavar="DEG", help="The first phase: the default plus whole turns.")
 ]

@@ -24,10 +24,11 @@ class RampRule(StrEnum):
     DECADE = "decade"
     DAMPED_DECADE = "damped-decade"
     STEP = "step"
+    FIVE = "five"
 
     @property
     def base(self) -> float:
-        return {RampRule.TANGENT: 4.81, RampRule.STEP: 1.0}.get(self, 10.0)
+        return {RampRule.TANGENT: 4.81, RampRule.FIVE: 5.0, RampRule.STEP: 1.0}.get(self, 10.0)
 
     @property
     def uses_damping(self) -> bool:
