@@ -12,7 +12,8 @@ from tutor.exact.real import Real
 
 _TERMINATING = 10**400
 _MAX_EXACT_LENGTH = 22
-_MAX_SURD_LENGTH = 60
+_MAX_DIGITS_IN_SUM = 6
+_MAX_DIGITS_IN_PRODUCT = 10
 _WIDE = Context(prec=3000)
 
 
@@ -40,6 +41,15 @@ def significant_digits(value: Real) -> float:
 def round_to(value: Real | float, digits: int) -> Decimal:
     context = Context(prec=digits, rounding=ROUND_HALF_UP)
     return (value.decimal if isinstance(value, Real) else Decimal(repr(value))).normalize(context)
+
+
+def _form_helps(value: Real) -> bool:
+    """(7 - √37)/6 and 400π tell a reader something; (9155 - 1505√37)/6 does not."""
+    from tutor.exact import surds
+
+    text = surds.spell(abs(value).exact, False)[0]
+    signs, digits = len(re.findall(r"[-+]", text)), len(re.findall(r"\d", text))
+    return signs <= 1 and digits <= (_MAX_DIGITS_IN_SUM if signs else _MAX_DIGITS_IN_PRODUCT)
 
 
 @dataclass(frozen=True)
@@ -101,7 +111,7 @@ class Numerals:
         if not value.is_exact:
             return None
         if not value.is_rational:
-            return self.typed(value) if len(str(value.exact)) <= _MAX_SURD_LENGTH else None
+            return self.typed(value) if _form_helps(value) else None
         top, bottom = abs(value.exact.numerator), value.exact.denominator
         small_fraction = top < 1000 and 1 < bottom < 1000 and bottom not in (10, 100)
         if significant_digits(value) <= 9 and not (prefer_fraction and small_fraction):
