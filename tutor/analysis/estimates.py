@@ -27,10 +27,16 @@ class GainCrossover:
     after: Bend | None
     delay_phase: float
     phase: float
+    true_phase: float
 
     @property
     def margin(self) -> float:
         return crossings.phase_margin(self.phase)
+
+    @property
+    def margin_by_hand(self) -> float:
+        """From the true phase at the estimated frequency."""
+        return crossings.phase_margin(self.true_phase)
 
     @property
     def exponent(self) -> Fraction:
@@ -94,7 +100,8 @@ def estimate(derivation: Derivation) -> Estimates:
             continue
         w = float(frequency)
         delay, phase = response.delay_phase(w), response.asymptotic_phase(w)
-        gain_crossovers.append(GainCrossover(band, frequency, *_neighbours(derivation, w), delay, phase))
+        around = _neighbours(derivation, w)
+        gain_crossovers.append(GainCrossover(band, frequency, *around, delay, phase, response.phase(w)))
 
     beyond = max([0.0, *(float(c.frequency) for c in gain_crossovers), *map(float, derivation.frequencies)])
     start = derivation.bands[0]

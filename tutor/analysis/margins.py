@@ -44,6 +44,16 @@ class Margins:
     real_response: bool
     endless: bool
 
+    @property
+    def least_phase(self) -> PhaseMargin | None:
+        """The one that decides: the least turn, either way, that puts the plot on -1."""
+        return min(self.phase, key=lambda one: abs(one.degrees), default=None)
+
+    @property
+    def least_gain(self) -> GainMargin | None:
+        """The one that decides: the least change of gain, up or down."""
+        return min(self.gain, key=lambda one: abs(one.decibels), default=None)
+
 
 def margins(derivation: Derivation) -> Margins:
     found = Crossovers(derivation)

@@ -25,6 +25,10 @@ class Ramp:
     def is_step(self) -> bool:
         return self.end <= self.start * (1 + _SAME)
 
+    def slope(self, change: float) -> float:
+        """In degrees per decade, of a phase change that is spread over it."""
+        return change / math.log10(self.end / self.start)
+
     def phase(self, frequency: float, after: bool = True) -> float:
         """The part of Δφ_i reached; on a step itself, `after` picks the side."""
         before_start, past_end = frequency <= self.start * (1 + _SAME), frequency >= self.end * (1 - _SAME)
@@ -57,3 +61,9 @@ def bends(ramps: tuple[Ramp, ...], start: int) -> tuple[Bend, ...]:
         if abs(after - before) > 1e-6:
             found.append(Bend(frequency, after))
     return tuple(found)
+
+
+def slope_after(bend: Bend, ramps: tuple[Ramp, ...]) -> float:
+    """Of the asymptotic phase, in degrees per decade."""
+    just_after = bend.frequency * (1 + 2 * _SAME)
+    return sum(one.slope(one.term.phase_change) for one in ramps if one.start < just_after < one.end)

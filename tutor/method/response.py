@@ -40,12 +40,16 @@ class Response:
 
     def phase(self, frequency: float) -> float:
         """In degrees, on the branch of φ_0, with the delay."""
-        total = -frequency * self._delay
+        return self._start.phase + self.delay_phase(frequency) + sum(self.turns(frequency))
+
+    def turns(self, frequency: float) -> list[float]:
+        """How far each term that does not cancel has turned the phase, in degrees."""
+        found = []
         for corner, damping, order, exponent in self._terms:
             x = frequency / corner
             angle = math.atan(damping * x) if order == 1 else math.atan2(2 * damping, 1 / x - x)
-            total += exponent * angle
-        return self._start.phase + math.degrees(total)
+            found.append(exponent * math.degrees(angle))
+        return found
 
     def delay_phase(self, frequency: float) -> float:
         return -math.degrees(frequency * self._delay)

@@ -45,6 +45,7 @@ def sections(
     problem, wording = posed.problem, Wording(posed.derivation, templates, medium)
     kind, options = problem.question, problem.options
     values: dict[str, Any] = {"problem": problem, "options": options, "number": number, "solved": solved}
+    values["is_brief"] = options.brief
     values |= kind.records(posed.derivation)
     tasks = [*kind.words, *(part.words for part in options.parts), DEFAULT_WORDS]
     values["task"] = templates.macros(tasks, **wording.context).task()

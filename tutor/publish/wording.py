@@ -23,6 +23,7 @@ def context(derivation: Derivation, medium: str) -> dict[str, Any]:
         "bands": derivation.bands,
         "unit": derivation.conventions.unit,
         "medium": medium,
+        "is_brief": False,
         "room": SCREEN_ROOM if medium == "html" else PAGE_ROOM,
     }
 

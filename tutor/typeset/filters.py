@@ -11,8 +11,9 @@ from typing import Any, TypeVar
 from jinja2.filters import sync_do_slice
 
 from tutor.analysis import comparison
+from tutor.method.ramps import slope_after
 from tutor.notation import numbers
-from tutor.typeset import formulas, markup
+from tutor.typeset import formulas, markup, working
 
 T = TypeVar("T")
 
@@ -38,7 +39,7 @@ def even_rows(values: Sequence[T], longest: int) -> Iterable[list[T]]:
 # Every public function of these modules is a filter too.
 FILTERS: dict[str, Callable[..., Any]] = {
     name: function
-    for module in (numbers, formulas)
+    for module in (numbers, formulas, working)
     for name, function in inspect.getmembers(module, inspect.isfunction)
     if function.__module__ == module.__name__ and not name.startswith("_")
 } | {
@@ -49,6 +50,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "literal": markup.literal,
     "prose": markup.prose,
     "verbatim": markup.verbatim,
+    "slope_after": slope_after,
     "ramp_index": lambda ramp, derivation: derivation.ramp_index(ramp),
     # Only users' copies of earlier templates call the rest.
     "distinct_ramps": lambda corner, derivation: derivation.distinct_ramps(corner),

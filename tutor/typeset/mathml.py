@@ -100,7 +100,11 @@ def _leaf(element: Element) -> str:
     text = (element.text or "").replace("−", "-").replace("\xa0", " ").replace("ℐ", "I")
     if element.tag == "mtext":
         return text
-    return f" {text} " if text and text in _SPACED else {",": ", ", "arg": " arg "}.get(text, text)
+    return (
+        f" {text} "
+        if text and text in _SPACED
+        else {",": ", ", "arg": " arg ", "arctan": " arctan "}.get(text, text)
+    )
 
 
 def _row(element: Element, parts: list[str]) -> str:
