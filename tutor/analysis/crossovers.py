@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
 
@@ -24,20 +25,55 @@ class Crossovers:
         self._derivation = derivation
         self._function = derivation.function.reduced
         self._damped = [term for term in self._function.terms if not term.is_undamped]
+        self._jumps = [float(term.critical_frequency) for term in self._function.terms if term.is_undamped]
         self.response = Response(derivation)
 
     @cached_property
-    def _excess(self) -> Dense:
-        """|N|² - |D|²."""
+    def squares(self) -> tuple[Dense, Dense]:
+        """|N|² and |D|², as polynomials in ω²."""
         function, h = self._function, self._function.origin_poles
         gain = dense.numeric((function.gain.coefficient,))
         above = dense.multiply(gain, gain, *[_X] * -h, _squared_magnitude(function.terms, 1))
-        return dense.subtract(above, dense.multiply(*[_X] * h, _squared_magnitude(function.terms, -1)))
+        return above, dense.multiply(*[_X] * h, _squared_magnitude(function.terms, -1))
+
+    @cached_property
+    def _excess(self) -> Dense:
+        return dense.subtract(*self.squares)
+
+    def at_power(self, square: Real) -> list[float]:
+        """Where |G|² has that value."""
+        return real_roots.frequencies(self.power_excess(square))
+
+    def power_excess(self, square: Real) -> Dense:
+        above, below = self.squares
+        return dense.subtract(above, dense.scale(below, *dense.numeric((square,))))
+
+    @cached_property
+    def extremes(self) -> list[float]:
+        """Where |G| is level."""
+        above, below = self.squares
+        rising, falling = (
+            dense.multiply(dense.derivative(a), b) for a, b in ((above, below), (below, above))
+        )
+        return real_roots.frequencies(dense.subtract(rising, falling))
+
+    @cached_property
+    def monotonic(self) -> list[tuple[float, float]]:
+        """Stretches of frequency on which the phase neither turns back nor jumps."""
+        ends = sorted({*_phase_extremes(self._damped, self._function.delay), *self._jumps})
+        return [(low * (1 + 1e-13), high * (1 - 1e-13)) for low, high in pairwise([1e-100, *ends, 1e100])]
+
+    def at_phase(self, degrees: float) -> Iterator[float]:
+        """Where the phase passes that angle or a whole turn from it, rising. Under a delay it never ends."""
+        phase, shift = self.response.phase, degrees + 180
+        for low, high in self.monotonic:
+            for level in crossings.levels_between(phase(low) - shift, phase(high) - shift):
+                yield crossings.solve(phase, level + shift, low, high)
 
     @cached_property
     def _imaginary(self) -> Dense:
         """Zero where G, without its delay, is real."""
-        even, odd = _on_axis(_mirrored_product(self._damped))
+        even, odd = dense.on_axis(_mirrored_product(self._damped))
         return even if self._function.origin_poles % 2 else odd
 
     @property
@@ -60,24 +96,21 @@ class Crossovers:
     def of_phase(self) -> list[float]:
         """Above ω = 0. A delay gives endlessly many, and only the first are listed."""
         function = self._function
-        jumps = [float(term.critical_frequency) for term in function.terms if term.is_undamped]
+        found: list[float] = []
         if function.delay:
             beyond = max([0.0, *self.of_gain, *map(float, self._derivation.frequencies)])
-            found = _delayed_crossovers(self.response, self._damped, jumps, function.delay, beyond)
+            for w in self.at_phase(-180):
+                found.append(w)
+                if crossings.enough(found, beyond):
+                    break
         else:
             real = real_roots.frequencies(self._imaginary)
             found = [w for w in real if math.cos(math.radians(self.response.phase(w))) < 0]
-        return [w for w in found if not any(math.isclose(w, jump, rel_tol=1e-12) for jump in jumps)]
+        return [w for w in found if not any(math.isclose(w, jump, rel_tol=1e-12) for jump in self._jumps)]
 
 
 def _coefficients(term: Term) -> Dense:
     return dense.numeric(term.polynomial.coefficients)
-
-
-def _on_axis(polynomial: Dense) -> tuple[Dense, Dense]:
-    """E and O, polynomials in ω², with p(jω) = E + jωO."""
-    even, odd = (dense.trim(-c if n % 2 else c for n, c in enumerate(polynomial[i::2])) for i in (0, 1))
-    return even, odd
 
 
 def _norm(even: Dense, odd: Dense) -> Dense:
@@ -86,7 +119,7 @@ def _norm(even: Dense, odd: Dense) -> Dense:
 
 def _squared_magnitude(terms: tuple[Term, ...], side: int) -> Dense:
     return dense.multiply(
-        *(_norm(*_on_axis(_coefficients(t))) for t in terms for _ in range(t.exponent * side))
+        *(_norm(*dense.on_axis(_coefficients(t))) for t in terms for _ in range(t.exponent * side))
     )
 
 
@@ -99,23 +132,14 @@ def _mirrored_product(terms: list[Term]) -> Dense:
     return dense.multiply(*factors)
 
 
-def _delayed_crossovers(
-    response: Response, damped: list[Term], jumps: list[float], delay: Real, beyond: float
-) -> list[float]:
-    """Between the zeros of dφ/dω and the undamped pairs the phase is monotonic, so bisection misses none."""
-    slope: Dense = dense.numeric((-delay,))
+def _phase_extremes(damped: list[Term], delay: Real) -> list[float]:
+    """The zeros of dφ/dω."""
+    slope: Dense = dense.trim(dense.numeric((-delay,)))
     common: Dense = (ONE,)
     for term in damped:
         a0, a1, a2 = (*_coefficients(term), ZERO)[:3]
         # d/dω of arg(a0 - a2ω² + j·a1ω) is a1(a0 + a2ω²) over the squared magnitude.
-        rate, norm = dense.scale((a0, a2), a1 * term.exponent), _norm(*_on_axis(_coefficients(term)))
+        rate, norm = dense.scale((a0, a2), a1 * term.exponent), _norm(*dense.on_axis(_coefficients(term)))
         slope = dense.add(dense.multiply(slope, norm), dense.multiply(rate, common))
         common = dense.multiply(common, norm)
-    found: list[float] = []
-    for low, high in pairwise([1e-100, *sorted({*real_roots.frequencies(slope), *jumps}), 1e100]):
-        low, high = low * (1 + 1e-13), high * (1 - 1e-13)
-        for level in crossings.levels_between(response.phase(low), response.phase(high)):
-            found.append(crossings.solve(response.phase, level, low, high))
-            if crossings.enough(found, beyond):
-                return found
-    return found
+    return real_roots.frequencies(slope)

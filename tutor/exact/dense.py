@@ -100,3 +100,16 @@ def to_flint(polynomial: Dense) -> Any:
 
 def from_flint(polynomial: Any) -> Dense:
     return tuple(Real(Fraction(int(c.p), int(c.q))) for c in polynomial.coeffs())
+
+
+def on_axis(polynomial: Dense) -> tuple[Dense, Dense]:
+    """E and O, polynomials in ω², with p(jω) = E + jωO."""
+    even, odd = (trim(-c if n % 2 else c for n, c in enumerate(polynomial[i::2])) for i in (0, 1))
+    return even, odd
+
+
+def value_at(polynomial: Dense, point: Real) -> Real:
+    total = ZERO
+    for coefficient in reversed(polynomial):
+        total = total * point + coefficient
+    return total

@@ -219,3 +219,7 @@ def _result(digits: Decimal, operation: str, *operands: Real) -> Real:
         return Real(None, digits)
     form = getattr(_surds(), operation)(*(operand.exact for operand in operands))
     return Real(form) if isinstance(form, Fraction) else Real(form, digits)
+
+
+def ratio_of(decibels: float) -> Real:
+    return Real.approximately(decibels / 20 * math.log(10)).exp()

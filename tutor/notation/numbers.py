@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from fractions import Fraction
 
-from tutor.exact.real import Real, pi
+from tutor.exact.real import Real, pi, ratio_of
 from tutor.method.conventions import Unit
 from tutor.notation.numerals import round_to, significant_digits
 from tutor.notation.printing import LATEX
@@ -86,7 +86,7 @@ def exponent(value: Real) -> str:
 
 
 def equals_ratio(decibels: float) -> str:
-    ratio = Real.approximately(decibels / 20 * math.log(10)).exp()
+    ratio = ratio_of(decibels)
     return equals(float(ratio) if abs(decibels) < 200 else ratio)
 
 
