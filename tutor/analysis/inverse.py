@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import pairwise
 
+from tutor.exact.real import Real
 from tutor.method.direct import Corner, Derivation
 from tutor.method.model import Term
 
@@ -33,3 +35,26 @@ def read_corners(derivation: Derivation) -> tuple[CornerReading, ...]:
         )
         for passage in derivation.passages
     )
+
+
+@dataclass(frozen=True)
+class Leg:
+    """Along one line of the asymptote, whose `slope` is in dB per decade."""
+
+    slope: int
+    start: Real
+    end: Real
+
+
+def legs_to_first_corner(derivation: Derivation) -> list[Leg]:
+    """From the point that a user's plot gives. Level stretches are left out."""
+    plot = derivation.function.given_plot
+    if not plot or not derivation.corners:
+        return []
+    stops = [plot.frequency, *(w for w in reversed(derivation.frequencies) if w < plot.frequency)]
+    legs = []
+    for start, end in pairwise(stops if len(stops) > 1 else [*stops, derivation.frequencies[0]]):
+        band = next(band for band in derivation.bands if band.high is None or start <= band.high)
+        if band.slope and start != end:
+            legs.append(Leg(band.slope, start, end))
+    return legs

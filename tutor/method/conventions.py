@@ -81,7 +81,8 @@ class Conventions:
 
     def for_notes(self, notes: Collection[Note]) -> Conventions:
         """For a function that was read with these notes."""
-        return self.with_unit(Unit.HERTZ) if Note("variable-f") in notes and not self.unit_is_chosen else self
+        is_in_hertz = Note("variable-f") in notes or Note("corners-in-hertz") in notes
+        return self.with_unit(Unit.HERTZ) if is_in_hertz and not self.unit_is_chosen else self
 
     @staticmethod
     def named(ramp: str, phase_start: int | None, unit: str | None) -> Conventions:

@@ -127,7 +127,17 @@ class StateSpace:
     result: Product
 
 
-Construction = ClosedLoop | StateSpace
+@dataclass(frozen=True)
+class GivenPlot:
+    """The asymptotes that the function was read from, as `text`. They have this `level` at `frequency`."""
+
+    text: str
+    level: Real
+    frequency: Real
+    has_phases: bool
+
+
+Construction = ClosedLoop | StateSpace | GivenPlot
 
 
 @dataclass(frozen=True)
@@ -149,6 +159,10 @@ class TransferFunction:
     @property
     def delay(self) -> Real:
         return self.written.delay
+
+    @property
+    def given_plot(self) -> GivenPlot | None:
+        return next((step for step in self.constructions if isinstance(step, GivenPlot)), None)
 
     @property
     def radian_frequency(self) -> Real:

@@ -7,6 +7,7 @@ import re
 from dataclasses import dataclass
 
 from tutor.errors import InputError
+from tutor.exact.real import ONE, Real, pi, ratio_of
 from tutor.messages import gettext
 from tutor.method.conventions import Unit
 from tutor.notation.reader import read_number
@@ -49,6 +50,21 @@ def read_frequency(text: str, bare: Unit) -> Quantity:
     return Quantity(number * scale, number, "Hz" if in_hertz else "rad/s")
 
 
+def exact_frequency(text: str, bare: Unit) -> Real:
+    """In rad/s, with its π if it was given in Hz."""
+    found = read_frequency(text, bare)
+    if not 1e-60 <= found.value <= 1e60:
+        raise InputError(
+            gettext("A frequency lies between 1e-60 and 1e60, and %(text)s does not.", text=text)
+        )
+    turn = pi() * 2 if found.unit == "Hz" else ONE
+    prefix = Real.of(10) ** round(math.log10(found.value / found.number / float(turn)))
+    try:
+        return read_number(text) * turn
+    except InputError:
+        return Real.of(f"{found.number:.15g}") * prefix * turn
+
+
 def read_gain(text: str) -> Quantity:
     """In dB. A bare number is a ratio; one that is not positive has no value in dB, and gets NaN."""
     if logarithm := re.fullmatch(r"(?i)\s*20\s*[*·]?\s*log_?(?:10)?\s*\((.*)\)\s*(?:dB)?\s*", text):
@@ -57,6 +73,12 @@ def read_gain(text: str) -> Quantity:
     if unit:
         return Quantity(number, number, "dB")
     return Quantity(20 * math.log10(number) if number > 0 else math.nan, number)
+
+
+def exact_ratio(gain: Quantity) -> Real:
+    if not gain.unit:
+        return Real.of(f"{gain.number:.15g}")
+    return Real.of(10) ** int(gain.number // 20) if gain.number % 20 == 0 else ratio_of(gain.number)
 
 
 def read_angle(text: str) -> Quantity:

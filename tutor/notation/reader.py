@@ -61,6 +61,10 @@ def read_written(text: str, parameters: Parameters | None = None) -> tuple[Produ
     return found.written, found.notes
 
 
+def is_plot(text: str) -> bool:
+    return bool(re.match(r"\s*asymptotes\s*\(", text))
+
+
 def read_assignments(assignments: list[str]) -> dict[str, str]:
     """`K=10` as given on a command line or in a web form."""
     found = {}
@@ -166,6 +170,10 @@ def _read(
 def _read_with(
     text: str, values: Mapping[str, Product], language: Language | None, cells: Mapping[int, int] | None
 ) -> list[Written]:
+    if is_plot(text):
+        from tutor.notation.asymptotes import read_asymptotes  # it reads its numbers through this module
+
+        return [read_asymptotes(text, values)]
     with _pointing_into(text):
         # A file that calls nothing and has no statement of a program holds a plain formula.
         seems = (
