@@ -13,7 +13,7 @@ from jinja2.filters import sync_do_slice
 from tutor.analysis import comparison
 from tutor.method.ramps import slope_after
 from tutor.notation import numbers
-from tutor.typeset import formulas, markup, working
+from tutor.typeset import formulas, loop_formulas, markup, working
 
 T = TypeVar("T")
 
@@ -39,7 +39,7 @@ def even_rows(values: Sequence[T], longest: int) -> Iterable[list[T]]:
 # Every public function of these modules is a filter too.
 FILTERS: dict[str, Callable[..., Any]] = {
     name: function
-    for module in (numbers, formulas, working)
+    for module in (numbers, formulas, loop_formulas, working)
     for name, function in inspect.getmembers(module, inspect.isfunction)
     if function.__module__ == module.__name__ and not name.startswith("_")
 } | {

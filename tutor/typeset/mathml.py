@@ -103,7 +103,14 @@ def _leaf(element: Element) -> str:
     return (
         f" {text} "
         if text and text in _SPACED
-        else {",": ", ", "arg": " arg ", "arctan": " arctan "}.get(text, text)
+        else {
+            ",": ", ",
+            "arg": " arg ",
+            "arctan": " arctan ",
+            "lim": "lim ",
+            "cos": " cos",
+            "sin": " sin",
+        }.get(text, text)
     )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from tutor.exact.expression import Monomial, Polynomial, Product
@@ -17,8 +18,8 @@ from tutor.typeset import formulas
 def critical_working(term: Term) -> str:
     """|a_0/a_1|, or √(a_0/a_2)."""
     constant, leading = term.constant, term.leading
-    quotient = numbers.number(constant) if leading == 1 else numbers.over(constant, leading)
-    text = rf"\left|{quotient}\right|" if term.order == 1 else rf"\sqrt{{{quotient}}}"
+    inner = numbers.number(constant) if leading == 1 else numbers.over(constant, leading)
+    text = rf"\left|{inner}\right|" if term.order == 1 else rf"\sqrt{{{inner}}}"
     return f"{numbers.relation(constant, leading)} {text}"
 
 
@@ -37,15 +38,20 @@ def equals_kept(band: Band, derivation: Derivation, room: float) -> str:
     for factor, choice in zip(factored.factors, band.choices, strict=True):
         assert isinstance(factor.base, Polynomial)
         used.append(next(one for one in factor.base.summands if one.power == choice.kept_power))
-        (above if factor.exponent > 0 else below).append(_raised(used[-1], abs(factor.exponent)))
-    top, bottom = (r"\cdot ".join(side) or "1" for side in (above, below))
-    if max(formulas.width(top), formulas.width(bottom)) <= room:
-        text = rf"\frac{{{top}}}{{{bottom}}}" if below else top
-    else:
-        text = r" && \cdot ".join([*above, *(rf"\frac{{1}}{{{part}}}" for part in below)])
+        if used[-1] != Monomial():
+            (above if factor.exponent > 0 else below).append(_raised(used[-1], abs(factor.exponent)))
+    text = quotient(above, below, room)
     sign = "=" if all(one.top.is_exact and one.bottom.is_exact for one in used) else numbers.APPROX
     text = f"{sign} {minus_if(factored.gain.top.sign < 0)}{text}"
     return "" if text == formulas.equals_approximation(band, beside=False) else text
+
+
+def quotient(above: Sequence[str], below: Sequence[str], room: float) -> str:
+    """One fraction if it fits, else a line that can break at any factor."""
+    top, bottom = (r"\cdot ".join(side) or "1" for side in (above, below))
+    if max(formulas.width(top), formulas.width(bottom)) <= room:
+        return rf"\frac{{{top}}}{{{bottom}}}" if below else top
+    return r" && \cdot ".join([*above, *(rf"\frac{{1}}{{{part}}}" for part in below)])
 
 
 def _raised(summand: Monomial, exponent: int) -> str:
@@ -70,7 +76,8 @@ def phase_working(derivation: Derivation, frequency: float) -> str:
                 continue
             symbols.append(sign + numbers.degrees(abs(angle)))
         elif term.damping is None:
-            symbols.append(rf"{sign}{times}\arctan\frac{{{w}}}{{{corner}}}")
+            argument = f" {w}" if corner == "1" else rf"\frac{{{w}}}{{{corner}}}"
+            symbols.append(rf"{sign}{times}\arctan{argument}")
         else:
             middle = numbers.rounded(abs(term.damping) * term.critical_frequency * 2)
             real = f"{numbers.rounded(term.critical_frequency**2)}-{_squared(w)}"
