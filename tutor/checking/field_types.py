@@ -49,6 +49,8 @@ class FieldType(ABC):
     choices: tuple[str, ...] = ()
     is_marked_by_hand = False
     comes_in_pairs = False
+    reads_none = False
+    """Whether "none" is one of its values, and no empty list."""
 
     def entries(self, text: str, line: int | None = None) -> Entries:
         """Of all that was typed for the field."""
@@ -326,7 +328,7 @@ class Count(FieldType):
     template = "count"
 
     def _reading(self, entry: Entry, unit: Unit) -> Reading:
-        return Reading(entry, read_number(entry.text).fraction)
+        return Reading(entry, read_number(re.sub(r"(?i)^.*=|^\s*type\b", "", entry.text)).fraction)
 
     def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
         return bool(reading.value == measure)

@@ -48,7 +48,7 @@ class Marking:
             return
         for entries in comma_readings(self.answers[asked.key]):
             says_none = [entry.text.lower() for entry in entries] == ["none"]
-            pieces = () if says_none else asked.type.pieces(entries)
+            pieces = () if says_none and not asked.type.reads_none else asked.type.pieces(entries)
             yield [asked.type.read(entry, self.derivation.conventions.unit) for entry in pieces]
 
     def student_plots(self) -> StudentPlots:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -34,6 +34,11 @@ class Field:
     key: str
     type: FieldType
     prefix: str = ""
+
+    @property
+    def stem(self) -> str:
+        """The key without the number that a repeated question gives it."""
+        return self.key.rstrip("0123456789").removesuffix("_")
 
     def item_name(self, index: int | str | None) -> str:
         stem = self.prefix or self.key
@@ -67,7 +72,10 @@ class Question:
 
 
 class Excerpt(NamedTuple):
-    """Some of the part's section: the formulas of one band, or the text under one minor heading, or all."""
+    """Some of the part's section: the formulas of one band, or the text under one minor heading, or all.
+
+    The `heading` -1 is the text before the first.
+    """
 
     band: int | None = None
     heading: int | None = None
@@ -115,6 +123,16 @@ class Part(ABC):
     @property
     def words(self) -> str:
         return f"parts/{self.name}.j2"
+
+    @property
+    def all_words(self) -> tuple[str, ...]:
+        """The templates to look in before the defaults."""
+        return (self.words,)
+
+    @property
+    def file_key(self) -> str:
+        """In an answer file."""
+        return self.name
 
     @property
     def section(self) -> str:
@@ -216,15 +234,13 @@ class Part(ABC):
         if field.type.comes_in_pairs:
             name = field.item_name("ab"[piece] if index is None else f"{'ab'[piece]}_{index}")
         entry, remark = (reading.entry, reading.trouble) if reading else (None, "")
-        return Item(name, self.name, index, verdict, entry, one_of_each(findings), remark, field.key, piece)
+        found = one_of_each(findings)
+        return Item(name, self.name, index, verdict, entry, found, remark, field.key, piece, self)
 
     def surplus(self, field: Field, reading: Reading, findings: Iterable[Finding] = ()) -> Item:
         """An entry that stands for nothing in this function."""
         verdict = reading.failure or Verdict.WRONG
-        name = field.item_name("extra")
-        return Item(
-            name, self.name, None, verdict, reading.entry, one_of_each(findings), reading.trouble, field.key
-        )
+        return replace(self.item(field, None, verdict, reading, findings), name=field.item_name("extra"))
 
     # Practice
 

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
+from typing import Any
 
 from tutor.checking.answers import Entry
 from tutor.checking.tolerances import Tolerances
@@ -60,6 +62,7 @@ class Item:
     remark: str = ""
     field: str = ""
     piece: int = 0
+    part: Any = dataclasses.field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "step", Step(self.step))

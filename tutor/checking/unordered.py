@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from tutor.checking.answers import comma_readings
 from tutor.checking.marking import Marking
-from tutor.checking.part import Field, Part
+from tutor.checking.part import Field, Part, Right
 from tutor.checking.readings import Reading
 from tutor.checking.report import Finding, Item, Verdict, merit
 
@@ -20,13 +21,17 @@ Judgement = tuple[Verdict, Iterable[Finding]]
 
 @dataclass(frozen=True)
 class UnorderedList:
-    """At least `needed` values are wanted. With `distinct`, a value that is given twice counts once."""
+    """At least `needed` values are wanted. With `distinct`, a value that is given twice counts once.
+
+    A `harmless` value is passed over, unless it is right.
+    """
 
     part: Part
     field: Field
     needed: int
     judge: Callable[[Reading], Judgement]
     distinct: bool = False
+    harmless: Sequence[Any] = ()
 
     def mark(self, marking: Marking) -> list[Item]:
         unit = marking.derivation.conventions.unit
@@ -54,9 +59,29 @@ class UnorderedList:
                 items.append(part.item(field, None, reading.failure, reading))
             elif not any(field.type.agrees(reading, other.value, marking.tolerances) for other in used):
                 verdict, findings = self.judge(reading)
+                is_harmless = any(
+                    field.type.agrees(reading, one, marking.tolerances) for one in self.harmless
+                )
+                if verdict is Verdict.WRONG and is_harmless and self.needed:
+                    continue
+                if is_harmless and not self.needed:
+                    verdict = Verdict.CORRECT
                 items.append(part.item(field, None, verdict, reading, findings))
                 if self.distinct:
                     used.append(reading)
         while len(items) < max(self.needed, 1):
             items.append(part.item(field, None, Verdict.MISSING))
         return items
+
+
+def by_value(part: Part, marking: Marking, rights: Sequence[Right], reading: Reading) -> Judgement:
+    """A judge for which any of the right values will do."""
+
+    def fits(right: Right, value: Any) -> bool:
+        kind = right.field.type
+        return kind.agrees(reading, kind.measures(value)[0], marking.tolerances)
+
+    if any(fits(right, right.value) for right in rights):
+        return Verdict.CORRECT, ()
+    suspects = ((right, *one) for right in rights for one in part.mistakes(marking.diagnosis, right))
+    return Verdict.WRONG, [finding for right, finding, value in suspects if fits(right, value)]
