@@ -112,3 +112,46 @@ problems:
   - name: everything
     title: Everything at once
     function: -4000(s-0.5)(s^2+s+4)/(s^2(s+2)(s/20+1)^2(s^2-60s+10000))
+  - name: one-frequency
+    title: The value at one frequency
+    function: 20(s+1)/(s(s+10))
+    ask: [{value: {at: 3}}]
+  - name: sinusoids
+    title: The output for two sinusoids
+    function: 8/((s+1)(s+4))
+    ask: [{response: {input: 1+3cos(2t)-sin(10t)}}]
+  - name: amplifier
+    title: The bandwidth of an amplifier
+    function: 50s/((s+20)(1+s/5000))
+    ask: [bandwidth]
+  - name: tracking
+    title: Steady-state errors
+    function: 60(s+2)/(s(s+3)(s+8))
+    ask: [errors]
+  - name: limit-gain
+    title: The limit of the gain
+    function: 1/(s(s+3)(s+5))
+    ask: [stability, nyquist]
+  - name: unstable-plant
+    title: An unstable plant that feedback holds
+    function: 2(s+3)/(s(s-1))
+    ask: [stability, nyquist]
+  - name: set-gain
+    title: The gain for a margin
+    function: 10/(s(s+1)(s+5))
+    ask: [{gain: {phase_margin: 45}}, {gain: {gain_margin: 20 dB}}]
+  - name: lead-design
+    title: Designing a lead network
+    function: 4/(s(s+2))
+    ask: [{design: {form: lead, phase_margin: 50, at: 9, error: 0.05}}]
+  - name: lag-design
+    title: Designing a lag network
+    function: 1/(s(s+1)(0.5s+1))
+    ask: [{design: {form: lag, phase_margin: 40, gain_margin: 10 dB, error: 0.2}}]
+  - name: pi-design
+    title: Designing a PI controller
+    function: 10/(1.25s+1)
+    ask: [{design: {form: pi, phase_margin: 60, at: 10}}]
+  - name: from-plot
+    title: The function behind a plot
+    plot: {corners: [2, 10, 50], slopes: [-20, -40, -20, -40], level: 20 dB, at: 1}

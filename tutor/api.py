@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -20,7 +20,7 @@ from tutor.method import direct
 from tutor.method.conventions import Conventions
 from tutor.notation.objects import as_text
 from tutor.notation.reader import read_function
-from tutor.parts import PARTS
+from tutor.parts import usual_kind
 from tutor.publish.documents import Document, choose_format
 from tutor.publish.feedback import Feedback
 from tutor.publish.wording import context
@@ -65,10 +65,18 @@ def write(
     paper: str = "a4",
     templates: str | os.PathLike[str] | None = None,
     engine: str | None = None,
+    ask: str | Sequence[str] = (),
 ) -> Path:
-    """Write one solution, or several as one document, in the format that the path's ending names."""
-    problem = Problem("", options=Options(method, accuracy, brief).updated(margins=margins))
-    posed = [Posed(problem, one) for one in ([solved] if isinstance(solved, direct.Derivation) else solved)]
+    """Write one solution, or several as one document, in the format that the path's ending names.
+
+    Each of `ask` is as after --ask: "stability", "value:at=3".
+    """
+    options = Options(method, accuracy, brief).updated(margins=margins)
+    problem = Problem("", options=options.asking([ask] if isinstance(ask, str) else ask))
+    posed = [
+        Posed(replace(problem, kind=usual_kind(bool(one.function.given_plot)).name), one)
+        for one in ([solved] if isinstance(solved, direct.Derivation) else solved)
+    ]
     if not posed:
         raise InputError("There is no solution to write.")
     problem_set = ProblemSet((problem,) * len(posed), title, paper=one_of(*PAPERS)(paper))
@@ -98,7 +106,7 @@ def check(
         loaded = replace(read_answers(_node({**given, "function": "1"}), "answers"), derivation=source)
     else:
         loaded = read_answers(_node({**given, "function": as_text(source)}), "answers")
-    return checker.check(loaded.derivation, PARTS.values(), loaded.answers, tolerances or loaded.tolerances)
+    return checker.check(loaded.derivation, loaded.parts, loaded.answers, tolerances or loaded.tolerances)
 
 
 def feedback(report: Report, *, format: str = "text", reveal: bool = False, hint: int = 0) -> str:

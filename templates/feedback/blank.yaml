@@ -6,10 +6,13 @@ unit: << conventions.unit >>
 <% if conventions.phase_start is not none %>
 phase_start: << conventions.phase_start >>
 <% endif %>
+<% if asks %>
+ask: [<< asks|join(", ") >>]
+<% endif %>
 <% for part, comment in parts %>
 
 # << comment >>
-<< part.name >>:
+<< part.file_key >>:
 <% for field in part.fields if part.fields|length > 1 %>
   << field.key >>:
 <% endfor %>

@@ -71,7 +71,8 @@ def test_the_shipped_answer_table_belongs_to_the_shipped_exam(run, tmp_path):
 @pytest.mark.parametrize("settings", ["ramp: tangent", "unit: Hz\nramp: step"])
 def test_the_key_gets_full_marks_on_every_course_exercise(run, tmp_path, monkeypatch, settings):
     steps = "[frequencies, approximations, slopes, gains, phase_shifts, phases, ramps, margins, plot]"
-    functions = re.findall(r"function: (?!K/)(.*)", (EXERCISES / "course.yaml").read_text(encoding="utf-8"))
+    plots = (EXERCISES / "course.yaml").read_text(encoding="utf-8").partition("name: one-frequency")[0]
+    functions = re.findall(r"function: (?!K/)(.*)", plots)
     problems = "".join(f"  - function: {text}\n    steps: {steps}\n" for text in functions)
     (tmp_path / "all.yaml").write_text(f"{settings}\nproblems:\n{problems}", encoding="utf-8")
     logs, compile_tex = [], tex_engine.compile_tex

@@ -57,7 +57,10 @@ def test_the_step_of_an_item_is_a_named_string():
 
 
 def test_replies_of_the_routes():
-    assert_holds(outputs.replies(), json.loads(stored("replies.json")))
+    found, released = outputs.replies(), json.loads(stored("replies.json"))
+    # The course may grow at its end.
+    del found[-1]["body"]["exercises"][len(released[-1]["body"]["exercises"]) :]
+    assert_holds(found, released)
 
 
 def test_draws():

@@ -35,12 +35,13 @@ def check(
         str | None, Option(metavar="2%", help="For frequencies and gains; 1% by default.")
     ] = None,
     blank: Annotated[
-        bool, Option("--blank", help="Write an empty answer file, with the next four options.")
+        bool, Option("--blank", help="Write an empty answer file, with the next five options.")
     ] = False,
     settings: shared.Settings = None,
     ramp: shared.Ramp = None,
     phase_start: shared.PhaseStart = None,
     unit: shared.UnitName = None,
+    ask: shared.Ask = None,
     paper: shared.Paper = None,
     templates: shared.TemplateFolder = None,
     engine: shared.Engine = None,
@@ -53,28 +54,30 @@ def check(
     from tutor.files.fields import one_of
     from tutor.files.library import existing_or_shipped, find_one
     from tutor.files.output import write_files
-    from tutor.parts import PARTS
     from tutor.publish.documents import choose_format, figure_prefix, write_pdf
     from tutor.publish.feedback import Feedback
     from tutor.typeset.templating import Templates
 
     if blank:
         _write_blank(
-            find_one(source.strip(), shared.overrides(settings, ramp, phase_start, unit)),
+            find_one(source.strip(), shared.overrides(settings, ramp, phase_start, unit, ask)),
             output,
             Templates(templates),
         )
         return
-    if settings or ramp or phase_start or unit:
+    if settings or ramp or phase_start or unit or ask:
         raise InputError(
-            gettext("--set, --ramp, --phase-start and --unit go with --blank. An answer file holds its own.")
+            gettext(
+                "--set, --ramp, --phase-start, --unit and --ask go with --blank. "
+                "An answer file holds its own."
+            )
         )
     file_format = choose_format(file_format, output, ("text", "json", "pdf"))
     path = existing_or_shipped(Path(source))
     loaded = read_answer_file(path, encoding)
     if tolerance:
         loaded = replace(loaded, tolerances=loaded.tolerances.with_relative(tolerance))
-    report = checker.check(loaded.derivation, PARTS.values(), loaded.answers, loaded.tolerances)
+    report = checker.check(loaded.derivation, loaded.parts, loaded.answers, loaded.tolerances)
     feedback = Feedback(
         loaded.derivation, Templates(templates), "pdf" if file_format == "pdf" else "text", reveal, hint
     )
@@ -97,7 +100,7 @@ def _write_blank(posed: Posed, output: Path | None, templates: Templates) -> Non
     from tutor.files.output import write_files
     from tutor.publish.feedback import blank_answer_file
 
-    text = blank_answer_file(posed.derivation, templates)
+    text = blank_answer_file(posed.derivation, templates, posed.problem.options.asks)
     if output is None:
         print(text, end="")
     elif os.path.lexists(output):

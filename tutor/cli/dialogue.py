@@ -66,10 +66,10 @@ class Dialogue:
             self._say("broken off")
             return False
         print()
-        steps = list(dict.fromkeys(question.part.name for question in self._to_revise))
+        parts = list(dict.fromkeys(question.part for question in self._to_revise))
         done = len({*self._unaided, *self._to_revise})
         self._say(
-            "closing", unaided=len(self._unaided), done=done, steps=steps, mistakes=list(self._mistakes)
+            "closing", unaided=len(self._unaided), done=done, parts=parts, mistakes=list(self._mistakes)
         )
         return True
 

@@ -26,6 +26,13 @@ PhaseStart = Annotated[
     str | None, Option(metavar="DEG", help="The first phase: the default plus whole turns.")
 ]
 UnitName = Annotated[str | None, Option("--unit", metavar="UNIT", help="rad/s (default) or Hz.")]
+Ask = Annotated[
+    list[str] | None,
+    Option(
+        metavar="NAME[:KEY=VALUE,...]",
+        help="Also value, response, bandwidth, errors, stability, nyquist, gain or design; may be repeated.",
+    ),
+]
 Paper = Annotated[str | None, Option(metavar="SIZE", help="a4 (default) or letter.")]
 TemplateFolder = Annotated[
     Path | None, Option("--templates", metavar="DIR", help="Files here replace the shipped templates.")
@@ -41,10 +48,15 @@ Reveal = Annotated[bool, Option("--reveal", help="Give the right answers too.")]
 
 
 def overrides(
-    settings: list[str] | None, ramp: str | None, phase_start: str | None, unit: str | None, **options: object
+    settings: list[str] | None,
+    ramp: str | None,
+    phase_start: str | None,
+    unit: str | None,
+    ask: list[str] | None = None,
+    **options: object,
 ) -> Overrides:
     """Only what was given, so that a file's own keys hold for the rest."""
-    from tutor.exams.problems import Problem
+    from tutor.exams.problems import Options, Problem
     from tutor.files.problem_sets import Overrides
     from tutor.notation.quantities import read_whole_degrees
     from tutor.notation.reader import read_assignments
@@ -53,6 +65,10 @@ def overrides(
         start = None if phase_start is None else read_whole_degrees(phase_start)
     except InputError as error:
         raise error.at("--phase-start") from None
+    try:
+        options["asks"] = Options().asking(ask or []).asks or None
+    except InputError as error:
+        raise error.at("--ask") from None
     conventions = {"ramp": ramp, "phase_start": start, "unit": unit}
     given = (
         {key: value for key, value in group.items() if value is not None} for group in (conventions, options)

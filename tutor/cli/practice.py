@@ -21,6 +21,7 @@ def practice(
     ] = None,
     seed: Annotated[int | None, Option(metavar="S", help="Get the same generated function again.")] = None,
     margins: Annotated[bool | None, Option(help="Ask for crossovers and margins too.")] = None,
+    ask: shared.Ask = None,
     output: shared.Output = None,
     settings: shared.Settings = None,
     ramp: shared.Ramp = None,
@@ -34,7 +35,8 @@ def practice(
 
     from tutor.cli.dialogue import Dialogue
     from tutor.exams.generator import generate
-    from tutor.exams.problems import Posed, ProblemSet
+    from tutor.exams.posing import draw_functions
+    from tutor.exams.problems import Options, Posed, Problem, ProblemSet
     from tutor.exams.recipes import Recipe
     from tutor.files.library import find_one
     from tutor.publish.documents import Document, choose_format
@@ -43,7 +45,10 @@ def practice(
     if source is None:
         seed = secrets.randbelow(10_000) if seed is None else seed
         recipe = Recipe(2 if level is None else level)
-        source = generate(recipe, 1, seed)[0]
+        if ask:
+            source = draw_functions(Problem(recipe, options=Options().asking(ask)), 0, 1, seed)[0]
+        else:
+            source = generate(recipe, 1, seed)[0]
         console.say(
             gettext(
                 "For this function again, pass --level %(level)s --seed %(seed)s.",
@@ -55,7 +60,9 @@ def practice(
         raise InputError(gettext("Give a function or --level, not both."))
     output = output or shared.BUILD / "practice.pdf"
     file_format = choose_format(None, output)
-    posed = find_one(source.strip(), shared.overrides(settings, ramp, phase_start, unit, margins=margins))
+    posed = find_one(
+        source.strip(), shared.overrides(settings, ramp, phase_start, unit, ask, margins=margins)
+    )
     dialogue = Dialogue(posed.derivation, Templates(templates), posed.problem.options.parts)
     if dialogue.run():
         solved = Posed(posed.problem, dialogue.derivation)

@@ -31,6 +31,7 @@ def solve(
     phase_start: shared.PhaseStart = None,
     unit: shared.UnitName = None,
     margins: Annotated[bool | None, Option(help="Add crossovers, and gain and phase margins.")] = None,
+    ask: shared.Ask = None,
     accuracy: Annotated[
         bool | None, Option(help="Add the error at each corner, and resonance peaks.")
     ] = None,
@@ -66,7 +67,7 @@ def solve(
             )
         )
     given = shared.overrides(
-        settings, ramp, phase_start, unit, method=method, margins=margins, accuracy=accuracy, brief=brief
+        settings, ramp, phase_start, unit, ask, method=method, margins=margins, accuracy=accuracy, brief=brief
     )
     problem_set, name = find_problems(source.strip(), given, encoding)
     problem_set = replace(problem_set, paper=one_of(*PAPERS)(paper or problem_set.paper))

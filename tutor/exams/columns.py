@@ -8,7 +8,6 @@ from typing import NamedTuple
 from tutor.checking.part import values_of
 from tutor.exams.exam import Exam
 from tutor.exams.problems import Posed
-from tutor.parts import PARTS
 
 
 class Column(NamedTuple):
@@ -27,7 +26,7 @@ def columns(exam: Exam) -> list[Column]:
         Column(problem, field.key)
         for problem, scheme in enumerate(exam.schemes)
         for step in scheme
-        for field in PARTS[step].fields
+        for field in exam.problem_set.problems[problem].parts[step].fields
     ]
 
 
@@ -37,8 +36,8 @@ def key_answers(exam: Exam, solved: Sequence[Posed]) -> list[str]:
     for posed, scheme in zip(solved, exam.schemes, strict=True):
         unit = posed.derivation.conventions.unit
         for step, worth in scheme.items():
-            rights = PARTS[step].rights(posed.derivation)
-            for field in PARTS[step].fields:
+            rights = posed.problem.parts[step].rights(posed.derivation)
+            for field in posed.problem.parts[step].fields:
                 if field.type.is_marked_by_hand:
                     cells.append(f"{float(worth):g}")
                 else:

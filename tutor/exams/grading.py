@@ -16,7 +16,6 @@ from tutor.exams.columns import Column
 from tutor.exams.exam import Exam, Student, Variant
 from tutor.exams.problems import Posed
 from tutor.notation.reader import read_number
-from tutor.parts import PARTS
 
 
 @dataclass(frozen=True)
@@ -84,7 +83,7 @@ def _marked(exam: Exam, row: Row, variant: Variant, student: Student, notes: lis
     marks, reports = [], []
     for problem, (posed, scheme) in enumerate(zip(exam.posed(variant), exam.schemes, strict=True)):
         cells = {column.key: text for column, text in row.cells.items() if column.problem == problem}
-        parts = [PARTS[step] for step in scheme]
+        parts = [posed.problem.parts[step] for step in scheme]
         report = _report(exam, posed, parts, cells, row.line)
         items = {part: [item for item in report.items if item.step == part.name] for part in parts}
         if any(part.suggests_another_variant(own) for part, own in items.items()):
@@ -115,7 +114,11 @@ def _report(exam: Exam, posed: Posed, parts: Sequence[Part], cells: Mapping[str,
     answers = {field.key: field.type.entries(cells[field.key], line) for field in fields}
     from_sketch = posed.problem.question.is_read_from_sketch
     return check(
-        posed.derivation, PARTS.values(), answers, exam.problem_set.tolerances, from_sketch=from_sketch
+        posed.derivation,
+        posed.problem.parts.values(),
+        answers,
+        exam.problem_set.tolerances,
+        from_sketch=from_sketch,
     )
 
 

@@ -8,11 +8,11 @@ from collections.abc import Iterator, Mapping
 from itertools import chain, islice
 
 from tutor.errors import InputError
-from tutor.exact.expression import Product
 from tutor.exams.generator import Accept
 from tutor.exams.recipes import Pattern
 from tutor.exams.seeded_random import SeededRandom
 from tutor.method.direct import Derivation, derive
+from tutor.method.model import TransferFunction
 from tutor.notation.reader import read_function
 
 _SAMPLE = 60
@@ -21,7 +21,7 @@ _PATIENCE = 1_500
 
 def from_pattern(
     pattern: Pattern, parameters: Mapping[str, str], labels: tuple[object, ...], accept: Accept
-) -> Iterator[Product]:
+) -> Iterator[TransferFunction]:
     """Choices that cancel a factor, change the structure or repeat an answer are passed over."""
     solved = _solved(pattern, parameters, SeededRandom("pattern", *labels))
     sample = list(islice(solved, _SAMPLE))
@@ -40,7 +40,7 @@ def from_pattern(
         if _structure(derivation) == intended and answer not in seen and accept(derivation.function.written):
             seen.add(answer)
             failures = 0
-            yield derivation.function.written
+            yield derivation.function
         elif failures > _PATIENCE:
             return
 

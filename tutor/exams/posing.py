@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
+from typing import NamedTuple
 
 from tutor.errors import InputError
 from tutor.exact.expression import Product
@@ -11,10 +14,21 @@ from tutor.exams.generator import equal_work, too_few
 from tutor.exams.patterns import from_pattern
 from tutor.exams.problems import Posed, Problem, ProblemSet
 from tutor.exams.recipes import Pattern
-from tutor.method.direct import derive
-from tutor.method.model import TransferFunction
+from tutor.method.direct import Derivation, derive
+from tutor.method.model import TransferFunction, transfer_function
 from tutor.notation.printing import PLAIN
 from tutor.notation.reader import read_function, read_written
+
+_SAMPLE = 12
+
+
+class _Drawn(NamedTuple):
+    written: Product
+    text: str
+
+
+def _as_text(function: TransferFunction) -> str:
+    return function.given_plot.text if function.given_plot else PLAIN.product(function.written)
 
 
 def draw_functions(problem: Problem, position: int, number: int, seed: int) -> list[str]:
@@ -22,27 +36,63 @@ def draw_functions(problem: Problem, position: int, number: int, seed: int) -> l
     source, labels = problem.source, (seed, position)
 
     def accept(written: Product) -> bool:
-        return problem.question.suits(written, problem.conventions, isinstance(source, Pattern))
+        is_own = isinstance(source, Pattern)
+        return problem.question.suits(written, problem.conventions, is_own) and (
+            is_own or not problem.options.asks or _suits_asks(problem, written)
+        )
 
     try:
         if isinstance(source, TransferFunction):
-            return [PLAIN.product(source.written)] * number
+            return [_as_text(source)] * number
         if isinstance(source, str):
             # The manifest holds functions without parameters.
-            written = read_written(source, problem.parameters)[0]
-            return [PLAIN.product(written) if problem.parameters else source] * number
+            return [
+                _as_text(read_function(source, problem.parameters)) if problem.parameters else source
+            ] * number
         if isinstance(source, Pattern):
-            stream = from_pattern(source, problem.parameters, labels, accept)
+            functions = from_pattern(source, problem.parameters, labels, accept)
+            stream = (_Drawn(one.written, _as_text(one)) for one in functions)
         else:
-            stream = equal_work(source, labels, accept)
-        found = [PLAIN.product(written) for written in islice(stream, number)]
+            stream = (_Drawn(one, PLAIN.product(one)) for one in equal_work(source, labels, accept))
+        fair = _of_equal_work(with_shown_unit(problem), stream) if problem.options.asks else stream
+        found = [drawn.text for drawn in islice(fair, number)]
         if not found and problem.question.no_variant:
             raise InputError(problem.question.no_variant)
+        if not found and problem.options.asks:
+            names = ", ".join(part.name for part in problem.options.asks)
+            raise InputError(
+                f"No function of this kind suits what is asked: {names}. Try another level, or a pattern."
+            )
         if len(found) < number:
             raise too_few(len(found), number)
     except InputError as error:
         raise error.at(problem.where) from None
     return found
+
+
+def _derived(problem: Problem, written: Product) -> Derivation:
+    return derive(transfer_function(written), replace(problem.conventions, phase_start=None))
+
+
+def _suits_asks(problem: Problem, written: Product) -> bool:
+    derivation = _derived(problem, written)
+    try:
+        return all(part.suits(part.record(derivation)) for part in problem.options.asks)
+    except InputError:
+        return False
+
+
+def _of_equal_work(problem: Problem, stream: Iterator[_Drawn]) -> Iterator[_Drawn]:
+    """Those whose answers have the shape that is commonest among the first few."""
+
+    def shaped(drawn: _Drawn) -> tuple[_Drawn, object]:
+        derivation = _derived(problem, drawn.written)
+        return drawn, tuple(part.workload(derivation) for part in problem.options.asks)
+
+    rest = map(shaped, stream)
+    sample = list(islice(rest, _SAMPLE))
+    for usual, _ in Counter(shape for _, shape in sample).most_common(1):
+        yield from (drawn for drawn, shape in chain(sample, rest) if shape == usual)
 
 
 def pose(problem: Problem, text: str | None = None) -> Posed:
@@ -57,6 +107,8 @@ def pose(problem: Problem, text: str | None = None) -> Posed:
         derivation = derive(function, problem.conventions)
         if objection := problem.question.objection(derivation):
             raise InputError(objection)
+        for part in problem.options.asks:
+            part.record(derivation)
     except InputError as error:
         raise error.at(problem.where) from None
     options = problem.options.updated(**{part.name: True for part in problem.question.switches_on})

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from tutor.checking.kind import Kind
 from tutor.checking.part import Part
@@ -16,8 +16,11 @@ from tutor.messages import gettext
 from tutor.method.conventions import Conventions
 from tutor.method.direct import Derivation
 from tutor.method.model import TransferFunction
-from tutor.parts import KINDS, optional_parts
+from tutor.parts import KINDS, PARTS, optional_parts
 from tutor.parts.sketch_question import SKETCH_QUESTION
+
+if TYPE_CHECKING:
+    from tutor.checking.asked import Asked
 
 METHODS = ("direct", "components", "slopes")
 PAPERS = ("a4", "letter")
@@ -34,6 +37,7 @@ class Options:
     accuracy: bool = False
     brief: bool = False
     switched_on: frozenset[str] = frozenset()
+    asks: tuple[Asked[Any], ...] = ()
 
     def __post_init__(self) -> None:
         if self.method not in (*METHODS, "all"):
@@ -51,7 +55,15 @@ class Options:
 
     @property
     def parts(self) -> list[Part]:
-        return [part for part in optional_parts() if self[part.name]]
+        return [*(part for part in optional_parts() if self[part.name]), *self.asks]
+
+    def asking(self, texts: Sequence[str]) -> Options:
+        """Each is NAME or NAME:KEY=VALUE,…"""
+        if not texts:
+            return self
+        from tutor.parts.asks import read_asks
+
+        return replace(self, asks=read_asks(texts))
 
     def __getitem__(self, name: str) -> bool:
         return {part.name: part.name in self.switched_on for part in optional_parts()}[name]
@@ -89,6 +101,11 @@ class Problem:
     @property
     def question(self) -> Kind:
         return KINDS[self.kind]
+
+    @property
+    def parts(self) -> dict[str, Part]:
+        """All that it could ask, by name, in the order of a sheet."""
+        return PARTS | {part.name: part for part in self.options.asks}
 
     @property
     def where(self) -> str:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from fractions import Fraction
 
 from tutor.exams.problems import Problem
-from tutor.parts import PARTS
 
 DEFAULT_POINTS = Fraction(10)
 
@@ -17,7 +16,7 @@ Scheme = dict[str, Fraction]
 def marking_scheme(problem: Problem, has_corners: bool = True) -> Scheme:
     """In quarter points where that is fair to every step."""
     weights = problem.weights or _default_weights(problem, has_corners)
-    weights = {step: weights[step] for step in PARTS if step in weights}
+    weights = {step: weights[step] for step in problem.parts if step in weights}
     total = sum(weights.values())
     points = problem.points or DEFAULT_POINTS
     if total == points:
@@ -38,6 +37,7 @@ def _default_weights(problem: Problem, has_corners: bool) -> Scheme:
     shares = dict(problem.question.shares)
     if problem.question.asks_optional_parts:
         shares |= {part: part.share for part in problem.options.parts}
+    shares |= {part: part.share for part in problem.options.asks}
     return {part.name: Fraction(n) for part, n in shares.items() if has_corners or not part.needs_corners}
 
 

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from tutor.checking.answers import Answers, Entries, Entry
-from tutor.checking.part import Field
+from tutor.checking.asked import Asked
+from tutor.checking.part import Field, Part
 from tutor.checking.tolerances import Tolerances
+from tutor.files.asks import read_ask
 from tutor.files.decoding import read_text
 from tutor.files.fields import Faults, Fields
 from tutor.files.settings import SHARED_KEYS, read_conventions, read_parameters, read_tolerances
@@ -17,7 +21,8 @@ from tutor.messages import gettext
 from tutor.method.conventions import Conventions
 from tutor.method.direct import Derivation, derive
 from tutor.notation.reader import read_function
-from tutor.parts import answer_file_parts
+from tutor.notation.settings import plain_key
+from tutor.parts import PARTS, answer_file_parts
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,7 @@ class AnswerFile:
     derivation: Derivation
     answers: Answers
     tolerances: Tolerances
+    parts: tuple[Part, ...]
 
 
 def read_answer_file(path: Path, encoding: str | None = None) -> AnswerFile:
@@ -34,15 +40,17 @@ def read_answer_file(path: Path, encoding: str | None = None) -> AnswerFile:
 
 def read_answers(root: Node, name: str) -> AnswerFile:
     faults = Faults(name)
-    steps = [part.name for part in answer_file_parts()]
-    fields = Fields(root, faults, ("function", *steps, "tolerance", *SHARED_KEYS))
+    asks = _asks(root, faults)
+    parts = [*answer_file_parts(), *answer_file_parts(is_from_plot=True), *asks]
+    steps = [part.file_key for part in parts]
+    fields = Fields(root, faults, ("function", *steps, "ask", "tolerance", *SHARED_KEYS))
     parameters, conventions = read_parameters(fields), read_conventions(fields, Conventions())
     derivation = fields.get(
         "function", lambda text: derive(read_function(text, parameters), conventions), None
     )
     if "function" not in fields:
         faults.add(fields.line, gettext("The file needs a line 'function:' with the transfer function."))
-    answers = _answers(fields)
+    answers = _answers(fields, parts)
     tolerances = read_tolerances(fields)
     if not answers and not faults:
         faults.add(
@@ -51,7 +59,25 @@ def read_answers(root: Node, name: str) -> AnswerFile:
         )
     faults.raise_any()
     assert derivation
-    return AnswerFile(derivation, answers, tolerances)
+    return AnswerFile(derivation, answers, tolerances, (*PARTS.values(), *asks))
+
+
+def _asks(root: Node, faults: Faults) -> tuple[Asked[Any], ...]:
+    """What `ask` lists. An answer to a topic that takes no needed setting asks it too."""
+    fields = Fields(root, Faults(""), None)
+    keys = {plain_key(key): node for key, node in fields.nodes.items()}
+    if keys.keys() <= {"function", "tolerance", *SHARED_KEYS, *PARTS}:
+        return ()
+    from tutor.parts.asks import TOPICS
+
+    fields.nodes, fields.faults = keys, faults
+    asks = list(read_ask(fields))
+    for topic in (one for one in keys if one in TOPICS and one not in {part.name for part in asks}):
+        asks.append(TOPICS[topic]())
+        if asks[-1].needs_settings:
+            message = gettext("Say under 'ask:' what was asked, as in --ask %(name)s:KEY=VALUE.", name=topic)
+            faults.add(keys[topic].line, message)
+    return tuple(asks)
 
 
 def _with_lists_quoted(text: str) -> str:
@@ -67,15 +93,15 @@ def _with_lists_quoted(text: str) -> str:
     return re.sub(rf"(?m)^((?:{steps}):) *(\[[^\[\]\"'\n]*\]) *(?:#.*)?$", quoted, text)
 
 
-def _answers(fields: Fields) -> Answers:
+def _answers(fields: Fields, parts: Sequence[Part]) -> Answers:
     """A part with one field takes its list at once; one with several has a line for each under it."""
     answers: dict[str, Entries] = {}
-    for part in answer_file_parts():
+    for part in parts:
         if len(part.fields) > 1:
-            section = fields.section(part.name, [field.key for field in part.fields])
+            section = fields.section(part.file_key, [field.key for field in part.fields])
             answers |= {f.key: _entries(f, section.nodes[f.key]) for f in part.fields if f.key in section}
-        elif part.name in fields:
-            answers[part.field.key] = _entries(part.field, fields.nodes[part.name])
+        elif part.file_key in fields:
+            answers[part.field.key] = _entries(part.field, fields.nodes[part.file_key])
     return answers
 
 

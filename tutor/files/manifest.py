@@ -12,13 +12,14 @@ from typing import Any
 from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError
 from tutor.exams.exam import Exam, Student, Variant
-from tutor.exams.problems import Problem, ProblemSet
+from tutor.exams.problems import Options, Problem, ProblemSet
 from tutor.files.decoding import decode, read_bytes
 from tutor.method.conventions import Conventions
-from tutor.parts import KINDS, PARTS
+from tutor.parts import KINDS
 
 NAME = "manifest.json"
-SCHEMA = 1
+# 2 adds `ask` to a problem. An exam that asks nothing stays 1, which earlier releases read.
+SCHEMA = 2
 
 _MAX_BYTES = 100_000_000
 
@@ -26,7 +27,7 @@ _MAX_BYTES = 100_000_000
 def manifest(exam: Exam) -> dict[str, Any]:
     problem_set = exam.problem_set
     return {
-        "schema": SCHEMA,
+        "schema": SCHEMA if any(problem.options.asks for problem in problem_set.problems) else 1,
         "seed": exam.seed,
         "title": problem_set.title,
         "course": problem_set.course,
@@ -40,6 +41,7 @@ def manifest(exam: Exam) -> dict[str, Any]:
                     key: getattr(problem.conventions, key) for key in ("ramp", "phase_start", "unit")
                 },
                 "scheme": {step: float(mark) for step, mark in scheme.items()},
+                **({"ask": [part.text for part in problem.options.asks]} if problem.options.asks else {}),
             }
             for problem, scheme in zip(problem_set.problems, exam.schemes, strict=True)
         ],
@@ -66,9 +68,9 @@ def read_manifest(folder: Path) -> Exam:
         raise InputError(f"{folder} is not an exam folder: it has no {NAME}.")
     try:
         data = json.loads(decode(read_bytes(path, _MAX_BYTES), str(path)))
-        if data["schema"] != SCHEMA:
+        if data["schema"] not in range(1, SCHEMA + 1):
             raise InputError(
-                f"This exam has format {data['schema']}, and this release reads format {SCHEMA}. "
+                f"This exam has format {data['schema']}, and this release reads formats up to {SCHEMA}. "
                 "Upgrade bode-tutor."
             )
         return _exam(data)
@@ -86,13 +88,14 @@ def _exam(data: dict[str, Any]) -> Exam:
         Problem(
             "",
             conventions=Conventions(**p["conventions"], unit_is_chosen=True),
+            options=Options().asking(p.get("ask", [])),
             kind=_known(p["kind"], KINDS),
         )
         for p in data["problems"]
     )
     schemes = tuple(
-        {_known(step, PARTS): Fraction(str(mark)) for step, mark in p["scheme"].items()}
-        for p in data["problems"]
+        {_known(step, problem.parts): Fraction(str(mark)) for step, mark in p["scheme"].items()}
+        for p, problem in zip(data["problems"], problems, strict=True)
     )
     variants = tuple(
         Variant(

@@ -13,24 +13,25 @@ from tutor.errors import InputError
 from tutor.exams.posing import pose
 from tutor.exams.problems import METHODS, PAPERS, Problem, ProblemSet
 from tutor.exams.recipes import Pattern, Recipe
+from tutor.files.asks import on_one_line, read_ask
 from tutor.files.decoding import read_text
 from tutor.files.fields import Faults, Fields, flag, one_of, whole
 from tutor.files.problem_formats import is_yaml, problem_tree
 from tutor.files.scripts import is_script, problems_in, read_script_file
 from tutor.files.settings import SHARED_KEYS, read_conventions, read_parameters, read_tolerances
 from tutor.files.yaml_tree import Node
+from tutor.method.conventions import Unit
 from tutor.notation.prose import paragraphs, read_prose
-from tutor.notation.reader import read_number
+from tutor.notation.reader import is_plot, read_number
 from tutor.notation.scripts.languages import is_program
-from tutor.parts import KINDS, optional_parts, parts_of
-from tutor.parts.sketch_question import SKETCH_QUESTION
-from tutor.parts.steps_question import STEPS_QUESTION
+from tutor.parts import KINDS, optional_parts, parts_of, usual_kind
 
 MAX_PROBLEMS = 200
 
 _HEADINGS = ("title", "course", "institution", "date", "time_allowed", "instructions")
 _SET_KEYS = (*_HEADINGS, "paper", "seed", "tolerance")
-_OWN_KEYS = ("function", "generate", "name", "statement", "points", "kind", "steps", "marks")
+_SOURCES = ("function", "generate", "plot")
+_OWN_KEYS = (*_SOURCES, "name", "statement", "points", "kind", "steps", "marks")
 _COUNTS = ("terms", "integrators", "pairs", "unstable")
 _MAX_TEXT = 5_000
 _MAX_HEADING = 200
@@ -75,9 +76,7 @@ def read_problem_set(
 
 
 def _problem_set(root: Node, faults: Faults, overrides: Overrides) -> ProblemSet:
-    is_one_problem = isinstance(root.value, tuple) and any(
-        key.value in ("function", "generate") for key, _ in root.value
-    )
+    is_one_problem = isinstance(root.value, tuple) and any(key.value in _SOURCES for key, _ in root.value)
     keys = (*_SET_KEYS, *_inherited_keys())
     fields = Fields(root, faults, (*keys, *_OWN_KEYS) if is_one_problem else ("problems", *keys))
     defaults = Problem("") if is_one_problem else _with_inherited(fields, Problem(""))
@@ -108,7 +107,14 @@ def _problem_fields(node: Node, faults: Faults) -> Fields:
 
 
 def _inherited_keys() -> tuple[str, ...]:
-    return (*SHARED_KEYS, "method", *(part.name for part in optional_parts()), "accuracy", "explanations")
+    return (
+        *SHARED_KEYS,
+        "method",
+        *(part.name for part in optional_parts()),
+        "accuracy",
+        "explanations",
+        "ask",
+    )
 
 
 def _with_inherited(fields: Fields, above: Problem) -> Problem:
@@ -116,6 +122,7 @@ def _with_inherited(fields: Fields, above: Problem) -> Problem:
         method=fields.get("method", one_of(*METHODS, "all"), above.options.method),
         **{part.name: fields.get(part.name, flag, above.options[part.name]) for part in optional_parts()},
         accuracy=fields.get("accuracy", flag, above.options.accuracy),
+        asks=read_ask(fields, above.options.asks),
         brief=fields.get(
             "explanations", lambda text: one_of("full", "brief")(text) == "brief", above.options.brief
         ),
@@ -126,28 +133,50 @@ def _with_inherited(fields: Fields, above: Problem) -> Problem:
 
 def _problem(fields: Fields, defaults: Problem, overrides: Overrides) -> Problem:
     faults = fields.faults
-    is_drawn = "generate" in fields
-    line = fields.line_of("generate" if is_drawn else "function")
-    if is_drawn == ("function" in fields):
-        faults.add(fields.line, "A problem needs either 'function' or 'generate'.")
-    usual = STEPS_QUESTION if "steps" in fields else SKETCH_QUESTION
+    given = [key for key in _SOURCES if key in fields]
+    if len(given) != 1:
+        faults.add(fields.line, "A problem needs either 'function' or 'generate', or else a 'plot'.")
+    inherited = overrides.applied(_with_inherited(fields, defaults))
+    source = _drawn(fields) if "generate" in fields else _typed(fields, inherited.conventions.unit)
+    text = source.text if isinstance(source, Pattern) else source
+    usual = usual_kind(isinstance(text, str) and is_plot(text), "steps" in fields)
     kind = KINDS[fields.get("kind", one_of(*KINDS), usual.name)]
-    marks = _marks(fields, kind)
+    asked = [part.name for part in inherited.options.asks]
+    names = [*(part.name for part in parts_of(kind)), *asked]
+    marks = _marks(fields, names)
+    weights = _weights(fields, kind, names, marks)
+    if (
+        marks
+        and (unmarked := [name for name in asked if name not in marks])
+        and "asks" not in overrides.options
+    ):
+        faults.add(fields.line_of("marks"), f"'marks' must name all that is asked, and lacks {unmarked[0]}.")
     return replace(
-        overrides.applied(_with_inherited(fields, defaults)),
-        source=_source(fields) if is_drawn else fields.text("function"),
+        inherited,
+        source=source,
         kind=kind.name,
-        weights=_weights(fields, kind, marks),
+        weights=dict.fromkeys(asked, Fraction(1)) | weights if weights else {},
         points=fields.get("points", _positive, sum(marks.values(), Fraction(0)) or None),
         name=fields.text("name"),
         title=fields.get("title", _heading, ""),
         statement=fields.get("statement", _prose, ""),
         file=faults.name,
-        line=line,
+        line=fields.line_of(given[0]) if given else fields.line,
     )
 
 
-def _source(problem: Fields) -> Recipe | Pattern:
+def _typed(fields: Fields, unit: Unit) -> str:
+    if "plot" not in fields:
+        return fields.text("function")
+    with fields.faults.at(fields.line_of("plot")):
+        settings = on_one_line(fields.nodes["plot"])
+        if unit is Unit.HERTZ and "unit=" not in settings:
+            settings += ", unit=Hz"
+        return f"asymptotes({settings})"
+    return ""
+
+
+def _drawn(problem: Fields) -> Recipe | Pattern:
     fields = problem.section("generate", ("level", *_COUNTS, "frequency_range", "pattern", "values"))
     faults = fields.faults
     if "pattern" in fields or "values" in fields:
@@ -170,16 +199,16 @@ def _source(problem: Fields) -> Recipe | Pattern:
     return Recipe()
 
 
-def _marks(fields: Fields, kind: Kind) -> dict[str, Fraction]:
-    marks = fields.section("marks", [part.name for part in parts_of(kind)])
+def _marks(fields: Fields, names: list[str]) -> dict[str, Fraction]:
+    marks = fields.section("marks", names)
     return {key: marks.get(key, _positive, Fraction(1)) for key in marks.nodes}
 
 
-def _weights(fields: Fields, kind: Kind, marks: dict[str, Fraction]) -> dict[str, Fraction]:
+def _weights(fields: Fields, kind: Kind, names: list[str], marks: dict[str, Fraction]) -> dict[str, Fraction]:
     chosen = []
     for text in fields.texts("steps"):
         with fields.faults.at(fields.line_of("steps")):
-            chosen.append(one_of(*(part.name for part in parts_of(kind)))(text))
+            chosen.append(one_of(*names)(text))
     if marks and chosen and set(marks) != set(chosen):
         fields.faults.add(fields.line_of("marks"), "'marks' and 'steps' must name the same steps.")
     if not kind.shares and "steps" not in fields and not marks:

@@ -14,6 +14,7 @@ from tutor.notation.reader import read_functions
 from tutor.notation.scripts import languages
 from tutor.notation.scripts.languages import Language
 from tutor.notation.scripts.notebook import read_notebook
+from tutor.parts import usual_kind
 
 NOTEBOOK = ".ipynb"
 SUFFIXES = (*languages.SUFFIXES, NOTEBOOK, *languages.REFUSED_SUFFIXES, ".mlx")
@@ -55,7 +56,13 @@ def problems_in(
         raise error.at(_place(error, text, pattern.file, bool(cells))) from None
     titles = [one.title.replace("$", r"\$") if len(found) > 1 else "" for one in found]
     return [
-        replace(pattern, source=one.function, title=title, line=0 if cells else one.line)
+        replace(
+            pattern,
+            source=one.function,
+            kind=usual_kind(bool(one.function.given_plot)).name,
+            title=title,
+            line=0 if cells else one.line,
+        )
         for one, title in zip(found, titles, strict=True)
     ]
 

@@ -57,11 +57,18 @@ RELEASED_PARTS = frozenset(
 )
 
 
+def usual_kind(is_from_plot: bool, has_steps: bool = False) -> Kind:
+    return INVERSE_QUESTION if is_from_plot else STEPS_QUESTION if has_steps else SKETCH_QUESTION
+
+
 def optional_parts() -> list[Part]:
     return [part for part in PARTS.values() if part.is_optional]
 
 
-def answer_file_parts() -> list[Part]:
+def answer_file_parts(is_from_plot: bool = False) -> list[Part]:
+    """Of a function that is given by its plot, the function itself is the answer."""
+    if is_from_plot:
+        return list(INVERSE_QUESTION.own_parts)
     return [part for part in PARTS.values() if part.is_in_answer_files]
 
 
@@ -73,6 +80,9 @@ def parts_of(kind: Kind) -> list[Part]:
 
 def practice_questions(derivation: Derivation, switched_on: Collection[Part] = ()) -> list[Question]:
     asked = [p for p in PARTS.values() if p.is_practised and (p in switched_on or not p.is_optional)]
+    if derivation.function.given_plot:
+        asked = list(INVERSE_QUESTION.own_parts)
+    asked += [part for part in switched_on if part.name not in PARTS]
 
     def turn(question: Question) -> tuple[int, int]:
         return asked.index(question.part.asked_beside or question.part), question.index or 0

@@ -7,7 +7,7 @@ from dataclasses import replace
 from types import MappingProxyType
 from typing import Any
 
-from tutor.analysis.inverse import read_corners
+from tutor.analysis.inverse import legs_to_first_corner, read_corners
 from tutor.checking.answers import Entry
 from tutor.checking.diagnosis import Diagnosis
 from tutor.checking.field_types import (
@@ -47,8 +47,16 @@ class WholeFunction(Part):
     box_height = 24
     is_in_answer_files = False
     is_practised = False
-    has_hints = False
     shows_entry = False
+    file_key = "found"
+    section = "inverse"
+
+    def records(self, derivation: Derivation) -> dict[str, Any]:
+        return {
+            "readings": read_corners(derivation),
+            "legs": legs_to_first_corner(derivation),
+            "total": add_components(derivation),
+        }
 
     def rights(self, derivation: Derivation) -> list[Right]:
         return [Right(self.field, derivation)]
@@ -140,7 +148,7 @@ class InverseQuestion(Kind):
     solution_sections = ("inverse",)
 
     def records(self, derivation: Derivation) -> dict[str, Any]:
-        return {"readings": read_corners(derivation), "total": add_components(derivation)}
+        return FUNCTION.records(derivation)
 
     def objection(self, derivation: Derivation) -> str:
         if derivation.function.delay or derivation.function.cancellations:

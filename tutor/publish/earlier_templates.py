@@ -33,7 +33,7 @@ def rendered(wording: Wording, template: str, steps: Collection[str], /, **value
 
 def with_rights(wording: Wording, template: str, steps: Collection[str], /, **values: Any) -> str | None:
     """For a template that is given the estimated and the true values of each field."""
-    if not wording.templates.is_overridden(template):
+    if not (wording.templates.is_overridden(template) and RELEASED_PARTS.issuperset(steps)):
         return None
     found = [wording.values(PARTS[step]) for step in steps]
     estimated = {key: rights for one in found for key, rights in one.right.items()}

@@ -11,7 +11,6 @@ from tutor.exams.exam import Exam, Variant
 from tutor.exams.problems import Posed
 from tutor.exams.schemes import Scheme
 from tutor.method.direct import Derivation
-from tutor.parts import PARTS
 from tutor.plots.asymptotes import key_figure
 from tutor.plots.axes import Axes, blank_axes
 from tutor.plots.frame import blank_paper
@@ -68,7 +67,7 @@ class ExamPages:
         return self._writer.blocks(block for section in sections for block in section.blocks)
 
     def _sheet(self, posed: Posed, number: int, scheme: Scheme) -> dict[str, Any]:
-        kind, parts = posed.problem.question, [PARTS[step] for step in scheme]
+        kind, parts = posed.problem.question, [posed.problem.parts[step] for step in scheme]
         wording = Wording(posed.derivation, self._templates, "pdf")
         coarse = self._exam.problem_set.tolerances.for_sketch() if kind.is_read_from_sketch else None
         boxes = [
@@ -95,7 +94,7 @@ class ExamPages:
         wording = Wording(posed.derivation, self._templates, "pdf")
         results = earlier.with_rights(wording, "exam/results.j2", scheme, scheme=scheme)
         if results is None:
-            steps = [(wording.of(PARTS[step]), mark) for step, mark in scheme.items()]
+            steps = [(wording.of(posed.problem.parts[step]), mark) for step, mark in scheme.items()]
             results = wording.render("exam/key_entry.j2", steps=steps)
         figure = self._writer.figure(key_figure(posed.derivation, _KEY_WIDTH))
         return {"body": self._writer.blocks(markup.parse(results)), "figure": figure}

@@ -15,12 +15,14 @@ from tutor.method.direct import Derivation
 from tutor.notation.printing import PLAIN
 from tutor.parts import PARTS, answer_file_parts
 from tutor.publish import earlier_templates as earlier
+from tutor.publish.solution import FIGURES
 from tutor.publish.wording import DEFAULT_WORDS, Wording
 from tutor.typeset import markup, text
 from tutor.typeset.markup import Block, Formulas, Heading, Inline
 from tutor.typeset.templating import Templates
 
 if TYPE_CHECKING:
+    from tutor.checking.asked import Asked
     from tutor.plots.scene import Scene
     from tutor.typeset.latex import TexSource
 
@@ -60,12 +62,12 @@ class Feedback:
         return markup.inline(words or self.wording.of(part).question(asked, k))
 
     def label(self, item: Item) -> Inline:
-        words = self.wording.of(PARTS[item.step])
+        words = self.wording.of(_part_of(item))
         own = words.drawn_label if self.drawn else words.label
         return markup.inline(self._earlier("label", item.step, item=item) or own(item))
 
     def message(self, item: Item) -> Inline:
-        words = self.wording.of(PARTS[item.step])
+        words = self.wording.of(_part_of(item))
         said = self._earlier("message", item.step, item=item)
         if said is None:
             said = self._render("item", item=item, words=words, causes=self._causes(item))
@@ -81,18 +83,21 @@ class Feedback:
         if self.drawn:
             findings = [finding for finding in findings if finding.mistake != "db-ratio-mixed"]
         stances = ["sure" if is_sure else "likely", *["other"] * (_MAX_CAUSES - 1)]
-        return [self._cause(f, item.step, stance) for f, stance in zip(findings, stances, strict=False)]
+        return [self._cause(f, _part_of(item), stance) for f, stance in zip(findings, stances, strict=False)]
 
-    def _cause(self, finding: Finding, step: str | None, stance: str) -> str:
+    def _cause(self, finding: Finding, part: Part | None, stance: str) -> str:
         """A part's own sentences for a mistake come before the shared ones."""
-        if found := earlier.cause(self.wording, finding, step, stance):
+        if found := earlier.cause(self.wording, finding, part.name if part else None, stance):
             return found
-        if step:
-            words = self.wording.of(PARTS[step])
-            files = [PARTS[step].words, _MISTAKES]
+        if part:
+            words = self.wording.of(part)
+            files = [*part.all_words, _MISTAKES]
         else:
+            from tutor.parts.asks import TOPICS
+
             words = self.templates.macros([DEFAULT_WORDS], **self.wording.context)
             files = [_MISTAKES, *(part.words for part in PARTS.values())]
+            files += [file for kind in TOPICS.values() for file in kind().all_words]
         tables = (table for file in files for table in self.templates.tables(file, "mistakes"))
         sentences = ChainMap(*(table[finding.mistake] for table in tables if finding.mistake in table))
         return str(words.cause(finding, sentences, stance))
@@ -118,25 +123,28 @@ class Feedback:
             groups = (block.rows for block in markup.parse(section) if isinstance(block, Formulas))
             in_band = (tuple(row for row in rows if row.band == excerpt.band) for rows in groups)
             return next(([Formulas(rows)] for rows in in_band if rows), [])
-        worked = markup.parse(section, brief=True)
+        blocks = markup.parse(section, dict.fromkeys(FIGURES, _never_drawn), brief=True)
+        worked: list[Block] = [block for block in blocks if not isinstance(block, markup.Figure)]
         # The first heading is the section's title.
-        starts = [n for n, block in enumerate(worked) if isinstance(block, Heading)][1:]
+        starts = [n for n, block in enumerate(worked) if isinstance(block, Heading)]
         if excerpt.heading is None or len(starts) < excerpt.heading + 2:
             return worked[1:]
-        return worked[starts[excerpt.heading] + 1 : starts[excerpt.heading + 1]]
+        start, end = [*starts, len(worked)][excerpt.heading + 1 : excerpt.heading + 3]
+        return worked[start + 1 : end]
 
     def _hints(self, item: Item) -> list[Block]:
-        part = PARTS[item.step]
+        part = _part_of(item)
         if item.earns or item.is_surplus or not (self.hint_level and part.has_hints):
             return []
         return self.hint(part, None, item.index, min(self.hint_level, HINT_LEVELS))
 
-    def in_practice(self, moment: str, steps: Sequence[str] = (), **values: Any) -> list[Block]:
-        """What is said between questions. At the closing, `steps` and `mistakes` are what to revise."""
+    def in_practice(self, moment: str, parts: Sequence[Part] = (), **values: Any) -> list[Block]:
+        """What is said between questions. At the closing, `parts` and `mistakes` are what to revise."""
+        steps = [part.name for part in parts]
         values |= {"moment": moment, "steps": steps}
         said = earlier.rendered(self.wording, "feedback/lesson.j2", steps, **values)
         if said is None:
-            topics = [self.wording.of(PARTS[step]).revise() for step in steps]
+            topics = [self.wording.of(part).revise() for part in parts]
             causes = [self._cause(Finding(name), None, "likely") for name in values.get("mistakes", ())]
             said = self._render("practice", to_revise=topics + causes, **values)
         return markup.parse(said)
@@ -146,7 +154,7 @@ class Feedback:
         for item in report.items:
             if not (only_faults and item.verdict is Verdict.CORRECT):
                 head = markup.inline(
-                    self._render("verdict", item=item, shows_entry=PARTS[item.step].shows_entry)
+                    self._render("verdict", item=item, shows_entry=_part_of(item).shows_entry)
                 )
                 said = self.message(item) if item.verdict is not Verdict.CORRECT else ()
                 blocks.append(
@@ -201,11 +209,22 @@ class Feedback:
         return json.dumps(result, indent=2) + "\n"
 
 
-def blank_answer_file(derivation: Derivation, templates: Templates) -> str:
+def _part_of(item: Item) -> Part:
+    return item.part or PARTS[item.step]
+
+
+def _never_drawn(width: float) -> Scene:
+    raise AssertionError("a hint leaves its section's figures out")
+
+
+def blank_answer_file(derivation: Derivation, templates: Templates, asks: Sequence[Asked[Any]] = ()) -> str:
     wording = Wording(derivation, templates, "text")
+    plot = derivation.function.given_plot
+    parts = [*answer_file_parts(is_from_plot=bool(plot)), *asks]
     return templates.render(
         "feedback/blank.yaml",
-        function=json.dumps(PLAIN.product(derivation.function.written)),
+        function=json.dumps(plot.text if plot else PLAIN.product(derivation.function.written)),
+        asks=[json.dumps(part.text, ensure_ascii=False) for part in asks],
         conventions=derivation.conventions,
-        parts=[(part, text.inline(markup.inline(wording.of(part).blank()))) for part in answer_file_parts()],
+        parts=[(part, text.inline(markup.inline(wording.of(part).blank()))) for part in parts],
     )

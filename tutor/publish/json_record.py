@@ -99,7 +99,9 @@ def _optional_sections(derivation: Derivation, options: Options) -> Json:
             "phases_deg": [walk.phase, *(step.phase for step in walk.steps)],
         }
     for part in options.parts:
-        result |= part.json_when_switched_on(derivation)
+        if part.is_optional:
+            result |= part.json_when_switched_on(derivation)
+    result["parts"] = [{"name": part.topic} | part.numbers(part.record(derivation)) for part in options.asks]
     if options.accuracy:
         result["corner_errors_db"] = [finite_or_none(error.error) for error in corner_errors(derivation)]
         result["resonances"] = [

@@ -11,7 +11,6 @@ from tutor.exams.exam import Exam
 from tutor.exams.grading import Result, commonest_mistakes
 from tutor.files.output import staged
 from tutor.files.table_output import Cell, Rows, csv_bytes, xlsx_bytes
-from tutor.parts import PARTS
 from tutor.publish.exam_folder import file_stem
 from tutor.publish.feedback import Feedback
 from tutor.typeset import markup, text
@@ -57,7 +56,7 @@ def student_feedback(exam: Exam, result: Result, templates: Templates, reveal: b
     problems = zip(exam.problem_set.problems, result.reports, result.marks, exam.schemes, strict=True)
     for number, (problem, report, marks, scheme) in enumerate(problems, start=1):
         feedback = Feedback(report.derivation, templates, reveal=reveal)
-        names = {step: feedback.wording.of(PARTS[step]).name() for step in scheme}
+        names = {step: feedback.wording.of(problem.parts[step]).name() for step in scheme}
         values = {"number": number, "problem": problem, "marks": marks, "scheme": scheme, "names": names}
         blocks += markup.parse(feedback.wording.render("feedback/problem.j2", **values))
         blocks += feedback.item_blocks(report, only_faults=True)

@@ -22,7 +22,6 @@ from tutor.exams.exam import Exam
 from tutor.exams.problems import Posed
 from tutor.exams.schemes import Scheme
 from tutor.messages import gettext
-from tutor.parts import PARTS
 from tutor.publish import earlier_templates as earlier
 from tutor.publish import solution
 from tutor.publish.feedback import Feedback
@@ -93,7 +92,7 @@ def question(posed: Posed, scheme: Scheme, name: str, tolerances: Tolerances, te
     kind, diagnosis = posed.problem.question, Diagnosis(derivation, tolerances)
     asked = {
         part: gaps(part, diagnosis, part.tolerances(tolerances, kind.is_read_from_sketch))
-        for part in (PARTS[step] for step in scheme)
+        for part in (posed.problem.parts[step] for step in scheme)
         if not part.is_marked_by_hand
     }
     if not asked:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from tutor.analysis.accuracy import corner_errors, resonances
+from tutor.checking.part import Part
 from tutor.exams.problems import Posed, ProblemSet
 from tutor.method.direct import Derivation
 from tutor.method.standard import add_components, walk_slopes
@@ -18,7 +19,7 @@ from tutor.typeset.templating import Templates
 if TYPE_CHECKING:
     from tutor.plots.scene import Scene
 
-_FIGURES = ("bode", "components", "inverse")
+FIGURES = ("bode", "components", "inverse", "polar", "before_and_after")
 _Plan = dict[str, dict[str, Any]]
 """Sections in order, each with the records that it needs."""
 
@@ -48,17 +49,26 @@ def sections(
     values["is_brief"] = options.brief
     values |= kind.records(posed.derivation)
     tasks = [*kind.words, *(part.words for part in options.parts), DEFAULT_WORDS]
+    if problem.weights and problem.weights.keys() <= {part.name for part in options.asks}:
+        tasks.insert(0, options.asks[0].all_words[-1])
     values["task"] = templates.macros(tasks, **wording.context).task()
     planned: _Plan = {name: {} for name in ("problem", *kind.question_sections)}
+    if options.asks:
+        planned["asked"] = {"requests": [wording.of(part).request() for part in options.asks]}
     if solved:
         planned |= {name: {} for name in kind.solution_sections} or _method_plan(posed, wording)
+        asked: dict[Part, dict[str, Any]] = {part: part.records(posed.derivation) for part in options.asks}
+        if posed.derivation.function.given_plot:
+            planned["plots"] = _on_plots(asked, wording)
+        planned |= {part.name: own for part, own in asked.items()}
 
     # A user's template may use the records and the figures of any section.
     shared = values | {key: record for records in planned.values() for key, record in records.items()}
-    figures = {figure: _drawing(figure, posed, shared) for figure in _FIGURES}
+    files = {part.name: part.section for part in options.asks}
     found = []
     for name, records in planned.items():
-        text = wording.render(f"solution/{name}.j2", **(shared | records))
+        figures = {figure: _drawing(figure, posed, shared | records) for figure in FIGURES}
+        text = wording.render(f"solution/{files.get(name, name)}.j2", **(shared | records))
         if blocks := markup.parse(text, figures, options.brief):
             found.append(Section(name, blocks))
     return found
@@ -74,13 +84,16 @@ def _method_plan(posed: Posed, wording: Wording) -> _Plan:
     if "slopes" in options.methods:
         plan["slopes"] = {"walk": walk_slopes(derivation)}
     records = {part: part.records(derivation) for part in options.parts}
-    marks = [mark for part, own in records.items() for mark in part.plot_marks(own)]
-    captions = [wording.of(part).on_plot() for part in options.parts]
-    plan |= {"ramps": {}, "delay": {}, "plots": {"marks": marks, "captions": captions}}
-    plan |= {part.section: own for part, own in records.items()}
+    plan |= {"ramps": {}, "delay": {}, "plots": _on_plots(records, wording)}
+    plan |= {part.section: own for part, own in records.items() if part not in options.asks}
     if options.accuracy:
         plan["accuracy"] = {"errors": corner_errors(derivation), "resonances": resonances(derivation)}
     return plan | {"results": {}}
+
+
+def _on_plots(records: Mapping[Part, Mapping[str, Any]], wording: Wording) -> dict[str, Any]:
+    marks = [mark for part, own in records.items() for mark in part.plot_marks(own)]
+    return {"marks": marks, "captions": [wording.of(part).on_plot() for part in records]}
 
 
 def document_blocks(
@@ -112,20 +125,14 @@ def main_figure(posed: Posed, width: float) -> Scene:
     if options.method == "components":
         return _drawing("components", posed, {"total": add_components(posed.derivation)})(width)
     marks = [mark for part in options.parts for mark in part.plot_marks(part.records(posed.derivation))]
-    return _drawing("bode", posed, {"marks": marks})(width)
+    return _drawing("bode", posed, {"marks": marks, "options": options})(width)
 
 
 def _drawing(name: str, posed: Posed, values: dict[str, Any]) -> Drawing:
     def draw(width: float) -> Scene:
         # Matplotlib loads only when a figure is really wanted.
-        from tutor.plots import asymptotes, bode
+        from tutor.plots.figures import figure
 
-        if name == "components":
-            return asymptotes.components_figure(posed.derivation, values["total"], width)
-        if name == "inverse":
-            return asymptotes.inverse_figure(posed.derivation, width)
-        return bode.bode_figure(
-            posed.derivation, width, values.get("marks", ()), "direct" in posed.problem.options.methods
-        )
+        return figure(name, posed.derivation, values, width)
 
     return draw

@@ -12,6 +12,7 @@ from tutor.exams.generator import generate
 from tutor.exams.problems import ProblemSet
 from tutor.exams.recipes import LEVELS, Recipe
 from tutor.files.fields import one_of
+from tutor.messages import gettext
 from tutor.method.direct import Derivation
 from tutor.parts import plot, practice_questions
 from tutor.plots.axes import Axes, blank_axes
@@ -43,8 +44,14 @@ def preview(values: RequestValues) -> Json:
     problems = values.problems()
     derivation, writer = values.posed(problems, default=1).derivation, HtmlWriter()
     formula = formulas.equals_function(derivation.function.written, formulas.SCREEN_ROOM)
+    # Of a plot, the function is the answer.
+    shown = (
+        gettext("The function is to be found from these asymptotes.")
+        if derivation.function.given_plot
+        else f"$$ G(s) && {formula}"
+    )
     return {
-        "html": writer.blocks(markup.parse(f"$$ G(s) && {formula}")),
+        "html": writer.blocks(markup.parse(shown)),
         "notes": [writer.inline(note) for note in reading_notes(derivation, values.templates)],
         "systems": [text.inline(markup.inline(markup.prose(one.title))) for one in problems if one.title],
     }

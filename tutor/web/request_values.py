@@ -67,6 +67,7 @@ class RequestValues:
         options = Options(self.text("method", "direct")).updated(
             **{name: flag(self.text(name, "no")) for name in switches}
         )
+        options = options.asking([one for one in re.split(r"\s*[;\n]\s*", self.text("ask").strip()) if one])
         # "K=10, T=0,5" holds two settings: a new one starts at a name with its equals sign.
         settings = [
             part for part in re.split(r"[,;\s]+(?=[^\W\d]\w*\s*=)", self.text("set").strip(" ,;")) if part

@@ -117,6 +117,7 @@ def _exercise(problem: Problem) -> dict[str, Any]:
         "phase_start": problem.conventions.phase_start,
         "method": problem.options.method,
         **{part.name: problem.options[part.name] for part in optional_parts()},
+        "ask": "; ".join(part.text for part in problem.options.asks),
         "accuracy": problem.options.accuracy,
     }
 

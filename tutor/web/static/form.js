@@ -1,16 +1,17 @@
 // The problem form: its values, the live preview, and the address that holds them.
 
 import { get, post, query } from "./api.js";
+import { startAsking } from "./asking.js";
 import { $, element, html, refusal } from "./dom.js";
 import { chooseSystem, chosenSystem, offerSystems, onSystemChosen } from "./systems.js";
 
-const DEFAULTS = { function: "", set: "", ramp: "tangent", unit: "rad/s", phase_start: "", method: "direct", margins: false, accuracy: false };
+const DEFAULTS = { function: "", set: "", ramp: "tangent", unit: "rad/s", phase_start: "", method: "direct", margins: false, ask: "", accuracy: false };
 const QUICK_EXAMPLES = ["paper-1", "one-pole", "resonance", "pid", "margins", "delay"];
 const form = $("#problem");
 
 // Only what differs from the defaults, so that addresses stay short.
 export function currentProblem() {
-  const values = Object.keys(DEFAULTS).map((name) => {
+  const values = Object.keys(DEFAULTS).filter((name) => form.elements[name]).map((name) => {
     const field = form.elements[name];
     return [name, field.type === "checkbox" ? field.checked : field.value.trim()];
   });
@@ -21,13 +22,14 @@ export function currentProblem() {
 export function setProblem(problem) {
   for (const [name, fallback] of Object.entries(DEFAULTS)) {
     const field = form.elements[name];
+    if (!field) continue;
     if (field.type === "checkbox") field.checked = [true, "true"].includes(problem[name]);
     else field.value = problem[name] ?? fallback;
     if (field.selectedIndex === -1) field.value = fallback;
   }
   chooseSystem(problem.system);
   // Whatever differs from the defaults stays in force, so it must be in view.
-  if (Object.keys(currentProblem()).some((name) => !["function", "system"].includes(name))) $("#options").open = true;
+  if (Object.keys(currentProblem()).some((name) => !["function", "system", "ask"].includes(name))) $("#options").open = true;
   preview();
 }
 
@@ -78,6 +80,7 @@ export async function startForm(choose) {
     form.requestSubmit();
   });
 
+  startAsking();
   onSystemChosen(() => form.requestSubmit());
 
   const { exercises } = await get("exercises");

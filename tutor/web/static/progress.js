@@ -4,8 +4,8 @@ const PREFIX = "bode-tutor/1/";
 
 export const fresh = () => ({ done: [], hints: 0, slipped: false, phaseStart: null, drawings: {} });
 
-const keyOf = ({ function: text, set, unit, phase_start, margins, system }) =>
-  PREFIX + JSON.stringify([text, set, unit, phase_start, margins]) + (system ?? "");
+const keyOf = ({ function: text, set, unit, phase_start, margins, system, ask }) =>
+  PREFIX + JSON.stringify([text, set, unit, phase_start, margins]) + (system ?? "") + (ask ?? "");
 
 // Storage may be off, full or damaged. The lesson then goes on, and only a reload forgets it.
 export function load(problem) {
