@@ -10,6 +10,7 @@ import pytest
 import tutor
 from tutor.notation.printing import PLAIN
 from tutor.parts import PARTS
+from tutor.parts.asks import TOPICS
 from tutor.typeset.templating import Templates
 
 ROOT = Path(__file__).parent.parent
@@ -68,9 +69,16 @@ def test_every_mistake_has_its_sentences_and_a_row():
     tables = [table for file in files for table in Templates().tables(file, "mistakes")]
     complete = {"sure", "likely", "other", "class", "advice"}
     worded = {name for table in tables for name, sentences in table.items() if set(sentences) == complete}
+    asked = (Templates().tables(file, "mistakes")[0] for kind in TOPICS.values() for file in kind().all_words)
+    slips = {
+        name for table in asked for name, sentences in table.items() if set(sentences) == {"slip", "advice"}
+    }
+    listed = text_of("questions.md").partition("## Named mistakes")[2].partition("##")[0]
+    assert set(re.findall(r"`([a-z]+-[a-z-]+)`", listed)) == slips
     modules = (path for room in ("checking", "parts") for path in (ROOT / "tutor" / room).glob("*.py"))
     source = "".join(path.read_text(encoding="utf-8") for path in modules)
-    assert set(re.findall(r'"([a-z]+(?:-[a-z]+)+)"', source)) - {"follow-through"} == worded
+    source += (ROOT / "tutor" / "analysis" / "design.py").read_text(encoding="utf-8")
+    assert set(re.findall(r'"([a-z]+(?:-[a-z]+)+)"', source)) - {"follow-through"} == worded | slips
     assert set(re.findall(r"(?m)^\| `([a-z]+-[a-z-]+)` \|", text_of("students.md"))) == worded
 
 

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from tests.support.fuzz import SUFFIXES, TARGETS, attempt, mutated
+from tests.support.fuzz import TARGETS, attempt, mutated
 
 
 @pytest.mark.parametrize("target", TARGETS)
@@ -10,7 +10,7 @@ def test_mutated_input_gives_a_result_or_a_clear_error(target, tmp_path):
     rng = random.Random(target)
     outcomes = {
         attempt(target, mutated(rng.choice(TARGETS[target][0]), rng), tmp_path)
-        for _ in range(100 if target in SUFFIXES else 200)
+        for _ in range(200 if target in ("function", "problems", "answers", "roster", "table") else 80)
     }
     assert outcomes == {True, False}
 

@@ -16,6 +16,7 @@ from tests.support import pseudo_language
 from tests.support.pdf import pdf_text
 from tests.support.pseudo_language import ROOT, english_in
 from tutor.messages import speaking
+from tutor.parts.asks import TOPICS
 from tutor.plots import paint
 from tutor.typeset.templating import SYNTAX
 from tutor.web import create_app
@@ -72,6 +73,14 @@ def test_a_solution(run, tmp_path, lettering):
     article = (tmp_path / "z.html").read_text(encoding="utf-8").partition("<article>")[2]
     assert english_in(without_credit(html.unescape(re.sub(r"<[^>]*>", " ", article)))) == set()
     assert "zz" in lettering
+    assert english_in(" ".join(lettering)) == set()
+
+
+@pytest.mark.parametrize("function", ["40/(s(s+3)(s+5))", "2exp(-s)/(s+1)"])
+def test_further_questions(run, lettering, function):
+    asks = [word for topic in TOPICS for word in ("--ask", topic)]
+    assert english_in(without_credit(run("solve", function, "--format", "text", *asks).out)) == set()
+    assert run("solve", function, "--format", "tex", *asks).status == 0
     assert english_in(" ".join(lettering)) == set()
 
 

@@ -173,10 +173,12 @@ def test_a_part_is_named_in_few_source_files(part):
     """By its module or its name in quotes; and by the bare word, unless that is a word of the subject."""
     pattern = rf"\b{re.escape(type(part).__module__)}\b"
     # "function" is also the key of G(s) in every file, and "slopes" the name of a standard method.
-    if part.name not in ("function", "slopes"):
+    # "frequencies" is a key of two JSON records.
+    if part.name not in ("function", "slopes", "frequencies"):
         pattern += f'|"{part.name}"'
     if part.name in ("margins", "phase_shifts"):
-        pattern += rf"|\b{part.name}\b"
-    sources = Path(tutor.__file__).parent.rglob("*.py")
+        pattern += rf"|(?<!\.)\b{part.name}\b"
+    # The analysis lies below the parts, and several of them use its margins.
+    sources = (path for path in Path(tutor.__file__).parent.rglob("*.py") if path.parent.name != "analysis")
     naming = [path.name for path in sources if re.search(pattern, path.read_text(encoding="utf-8"))]
     assert 1 <= len(naming) <= 6, naming

@@ -81,6 +81,24 @@ ramps: [[0.2, 4.81]]
 phase_shifts: [90]
 margins: {gain_crossover: 2, phase_margin: 3, phase_crossover: 1, gain_margin: 2 dB}
 """
+ASKS = [
+    "value:at=3kHz",
+    "response:input=1-3cos(2t+30°)+sin(t)/2",
+    "gain:gain_margin=6dB",
+    "gain:error=5%,input=step",
+    "design:form=pd,phase_margin=50,at=9",
+]
+LOOP_ANSWERS = """function:
+  asymptotes(corners=[1, 2], slopes=[0, -20, -40], phases=[0, -90, -180], level=6dB, at=1)
+ask: [response, {design: {form: pi, at: 1}}]
+found: 4/((s+1)(s+2))
+response: 4+1.9cos(2t-108°)
+design: 2(1+1/(3s))
+stability: {verdict: stable, stable_gains: K < -2 or K > -0.5}
+nyquist: {crossings: -0.2, p: 0, n: 2, z: 2}
+errors: {type: 0, step_error: 33%, ramp_error: inf}
+bandwidth: {filter: low-pass, passband: 6 dB, cutoffs: 0.84}
+"""
 QUIZ = make_exam(ProblemSet((Problem(CASE_1),)), [Student("A", "1")], 0)
 TABLE = (
     "Variant,ID,P1 frequencies,P1 approximations,P1 slopes,P1 gains,P1 phases\nV001,1,2; 30,-8/s; "
@@ -128,7 +146,14 @@ def try_script(path):
     return read_script_file(path, Problem(""))
 
 
+def try_ask(path):
+    problem = Problem("", options=Options().asking([path.read_text("utf-8")]))
+    return Document(ProblemSet((problem,)), [Posed(problem, tutor.solve("9/((s+1)(s+2))"))]).text()
+
+
 TARGETS = {
+    "ask": (ASKS, try_ask),
+    "loop answers": ([LOOP_ANSWERS], lambda path: tutor.feedback(tutor.check(path), reveal=True, hint=3)),
     "python": ([generated(seed, 0) for seed in range(40)], try_script),
     "matlab": ([generated(seed, 1) for seed in range(40)], try_script),
     "scilab": ([SCILAB], try_script),

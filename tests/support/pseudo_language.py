@@ -12,7 +12,23 @@ from babel.messages.frontend import CommandLineInterface
 
 ROOT = Path(__file__).parent.parent.parent
 # Units and mathematics, which are the same in every language.
-SYMBOLS = {"dB", "Hz", "rad", "log", "arg", "exp", "zp", "st", "gc", "pc", "ci"}
+SYMBOLS = {
+    "arctan",
+    "cos",
+    "sin",
+    "lim",
+    "dB",
+    "Hz",
+    "rad",
+    "log",
+    "arg",
+    "exp",
+    "zp",
+    "st",
+    "gc",
+    "pc",
+    "ci",
+}
 
 
 @cache

@@ -163,3 +163,19 @@ def test_choosing_among_the_systems_of_a_script(page, address):
     page.fill("#function", "1/(s+89)")
     expect(page.locator("#preview")).to_contain_text("89")
     expect(page.locator("#systems")).to_be_hidden()
+
+
+def test_asking_for_more_and_a_function_from_its_plot(page, address):
+    page.goto(address)
+    page.fill("#function", "40/(s(s+3)(s+5))")
+    page.select_option("#more", "stability")
+    page.select_option("#more", "nyquist")
+    expect(page.locator("[name=ask]")).to_have_value("stability; nyquist")
+    page.click("#go")
+    page.get_by_role("button", name="The Nyquist plot").click()
+    expect(page.locator("#steps section:visible svg.wide")).to_be_visible()
+
+    page.fill("#function", "asymptotes(corners=[2], slopes=[0, -20], level=7, at=1)")
+    page.click("#go")
+    expect(page.locator("#step-list")).to_contain_text("Low frequencies")
+    expect(page.locator("#plots svg.wide")).to_be_visible()
