@@ -104,7 +104,7 @@ def test_an_exam_from_its_file_to_its_marks(run, tmp_path):
     assert "For which gains" in pdf_text((tmp_path / "out" / "sheets.pdf").read_bytes())
     assert run("grade", "out", "out/key-answers.csv", "-o", "marks.csv").status == 0
     rows = csv.DictReader((tmp_path / "marks.csv").read_text(encoding="utf-8-sig").splitlines())
-    assert [(row["Total"], row["Notes"]) for row in rows] == [("40", "")] * 2
+    assert [(row["Total"], row["Notes"]) for row in rows] == [("46", "")] * 2
 
 
 def test_the_defaults_that_stored_exams_rely_on():

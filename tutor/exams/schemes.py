@@ -18,7 +18,8 @@ def marking_scheme(problem: Problem, has_corners: bool = True) -> Scheme:
     weights = problem.weights or _default_weights(problem, has_corners)
     weights = {step: weights[step] for step in problem.parts if step in weights}
     total = sum(weights.values())
-    points = problem.points or DEFAULT_POINTS
+    further = 0 if problem.weights else sum(part.share for part in problem.options.asks)
+    points = problem.points or DEFAULT_POINTS + further
     if total == points:
         return weights
     exact = {step: weight * points / total for step, weight in weights.items()}
