@@ -50,3 +50,8 @@ def test_the_margin_that_decides_is_named(run):
     # 5(s+1)²/s³ is -10 at 1 rad/s, and the far poles put the other crossover some 35 dB down.
     text = solution(run, "5(s+1)^2/(s^3(1+s/100)(1+s/200))", "--margins")
     assert "nearestto0dBdecides:≈-19." in text
+
+
+def test_a_factor_with_a_long_root_is_rounded_unless_it_was_typed(run):
+    assert "√" not in solution(run, "4+2/s+s/(1+0.01s)")
+    assert "G(s)=1/(s+(1+√2+√3))" in solution(run, "1/(s+1+sqrt(2)+sqrt(3))")

@@ -60,11 +60,12 @@ class Polynomial:
 
     summands: tuple[Monomial, ...]
     span: Span | None = field(default=None, compare=False)
+    is_computed: bool = field(default=False, compare=False)
 
     @staticmethod
     def computed(coefficients: Dense, span: Span | None = None, rising: bool = False) -> Polynomial:
         summands = tuple(Monomial.computed(c, power) for power, c in enumerate(coefficients) if c)
-        return Polynomial(summands if rising else summands[::-1], span)
+        return Polynomial(summands if rising else summands[::-1], span, is_computed=True)
 
     @property
     def degree(self) -> int:

@@ -102,19 +102,22 @@ def _linear(product: Product, room: float) -> str:
 
 
 def readable(product: Product) -> Product:
-    """With any coefficient too long to read rounded; `equals_function` then gives ≈."""
+    """With any coefficient too long to read rounded, sooner if nobody typed it;
+    `equals_function` then gives ≈."""
 
-    def rounded(value: Real) -> Real:
+    def rounded(value: Real, is_computed: bool) -> Real:
+        if is_computed and not value.is_rational and LATEX.exact(value) is None:
+            return value.inexact()
         too_long = len(LATEX.typed(value)) > (1 if value.is_rational else 2) * _MAX_DIGITS_IN_FORMULA
         return value.inexact() if too_long else value
 
-    def monomial(one: Monomial) -> Monomial:
-        return replace(one, top=rounded(one.top), bottom=rounded(one.bottom))
+    def monomial(one: Monomial, is_computed: bool = False) -> Monomial:
+        return replace(one, top=rounded(one.top, is_computed), bottom=rounded(one.bottom, is_computed))
 
     def base(one: Polynomial | Sum) -> Polynomial | Sum:
         if isinstance(one, Sum):
             return Sum(tuple(map(readable, one.addends)))
-        return Polynomial(tuple(map(monomial, one.summands)))
+        return Polynomial(tuple(monomial(summand, one.is_computed) for summand in one.summands))
 
     factors = tuple(replace(factor, base=base(factor.base)) for factor in product.factors)
     return replace(product, gain=monomial(product.gain), factors=factors)

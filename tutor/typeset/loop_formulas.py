@@ -74,7 +74,7 @@ def equals_in_gain(fixed: Dense, scaled: Dense) -> str:
     for power, (a, b) in enumerate(zip_longest(fixed, scaled, fillvalue=ZERO)):
         s = _power("s", power)
         if a and b:
-            inner = _summed([_times(a, ""), _times(b, "K")])
+            inner = _summed([_times(a, ""), _times(b, "K")][:: a.sign])
             summands.append(f"+({inner})" + (rf"\,{s}" if s else ""))
         elif a or b:
             summands.append(_times(a, s) if a else _times(b, rf"K\,{s}" if s else "K"))
@@ -186,4 +186,6 @@ def _quotient(texts: Sequence[str], value: Value, room: float) -> str:
 
 def as_given(ratio: Real) -> str:
     """A gain that was typed as a ratio or, if it is not exact, in dB."""
-    return numbers.number(ratio) if ratio.is_exact else rf"{numbers.rounded(ratio.decibels)}\,\text{{dB}}"
+    if ratio.is_exact:
+        return f"{numbers.number(ratio)} {numbers.equals_decibels(ratio)}"
+    return rf"{numbers.rounded(ratio.decibels)}\,\text{{dB}}"
