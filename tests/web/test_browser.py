@@ -179,3 +179,11 @@ def test_asking_for_more_and_a_function_from_its_plot(page, address):
     page.click("#go")
     expect(page.locator("#step-list")).to_contain_text("Low frequencies")
     expect(page.locator("#plots svg.wide")).to_be_visible()
+
+
+def test_practice_ends_after_a_single_question(page, address):
+    function = "asymptotes(corners=[2], slopes=[0, -20], level=7, at=1)"
+    page.goto(f"{address}?{urlencode({'view': 'practise', 'function': function})}")
+    expect(page.locator("#prompt")).to_contain_text("Which function")
+    answer(page, "14/(s+2)")
+    expect(page.locator("#asking")).to_be_hidden()

@@ -107,3 +107,17 @@ def test_a_script_with_several_systems_needs_a_choice(client):
     verdicts = [client.post("/api/check", json=script | answer | {"system": n}).json["right"] for n in (1, 2)]
     assert verdicts == [False, True]
     assert client.post("/api/check", json=script | answer | {"system": 3}).status_code == 400
+
+
+def test_a_further_question_is_practised_last(client):
+    problem = {"function": "4/(s+1)", "ask": "value:at=1; stability"}
+    last = problem | {
+        "question": client.post("/api/question", json=problem | {"question": 1}).json["count"] - 1
+    }
+    assert client.post("/api/question", json=last).json["name"] == "stable_gains"
+    assert client.post("/api/check", json=last | {"answer": "K > -1/4"}).json["right"]
+    (fault,) = client.post("/api/check", json=last | {"answer": "K > 0"}).json["faults"]
+    assert fault["mistake"] == "negative-gains-forgotten"
+    verdict = last | {"question": last["question"] - 1, "level": 3}
+    assert "0.25" not in client.post("/api/hint", json=verdict).json["html"]
+    assert client.post("/api/preview", json=problem | {"ask": "stabilty"}).status_code == 400

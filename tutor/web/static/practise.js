@@ -34,7 +34,8 @@ async function listDone(from) {
 
 async function showQuestion() {
   const number = progress.done.length;
-  const count = number ? (await post("question", asked({ question: 1 }))).count : null;
+  const countAt = async (question) => (await post("question", asked({ question }))).count;
+  const count = number ? ((await countAt(0)) ?? (await countAt(1))) : null;
   const finished = number === count;
   $("#asking").hidden = finished;
   $("#hints").replaceChildren();
