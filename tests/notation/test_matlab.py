@@ -53,12 +53,12 @@ READ = {
     "Octave": ("pkg load control\nK = 2; K += 1; # gain\nif K != 1\n bode(tf(K, [1 1]))\nendif", "3/(s+1)"),
     "a value read off a system": (G + "bode(G / dcgain(G))", "2/(s+2)"),
     "a margin": ("G=tf(1,[1 3 2 0]); Gm=margin(G); bode(Gm/2*G)", "1/(s*(s+1)*(s+2))", "3/(s*(s+1)*(s+2))"),
-    "a session": (
+    "a console": (
         ">> d = [1; 3]\nd =\n     1\n     3\n>> G = tf(1, d')\nG =\n    1\n  -----\n  s + 3\n\n"
         "Continuous-time transfer function.\n>> bode(2*G)",
         "2/(s+3)",
     ),
-    "Octave's session": ("octave:1> a = 1/3\na = 0.3333\noctave:2> bode(tf(a, [1 1]))", "1/3/(s+1)"),
+    "Octave's console": ("octave:1> a = 1/3\na = 0.3333\noctave:2> bode(tf(a, [1 1]))", "1/3/(s+1)"),
     "lines after one prompt": (">> a = 1;\na = 2\nbode(tf(a, [1 1]))", "2/(s+1)"),
     "a default": ("if ~exist('T', 'var'), T = 4; end\nbode(tf(polyder([1 3 0]), [T 1]))", "(2*s+3)/(4*s+1)"),
     "an unknown that is replaced": ("K = input('?'); K = 2; bode(tf(K, [1 1]))", "2/(s+1)"),

@@ -130,7 +130,7 @@ def test_refused_at_the_line_and_by_name(case):
         "In [9]: K = 3\n\nIn [10]: K\nOut[10]: 3\n\nIn [11]: ct.bode(ct.tf([K],\n    ...:  [1, 2]))",
     ],
 )
-def test_copied_from_a_block_or_a_session(text):
+def test_copied_from_a_block_or_a_console(text):
     assert agree(read(text), meant("3/(s+2)"))
 
 

@@ -31,7 +31,7 @@ def with_plain_signs(text: str) -> str:
 
 
 def without_echo(text: str) -> str:
-    """Of a copied session: what was printed, from its `name =` to the next prompt, as spaces."""
+    """Of a copied console: what was printed, from its `name =` to the next prompt, as spaces."""
     lines: list[str] = []
     typed, is_echo = None, False
     for line in text.split("\n"):

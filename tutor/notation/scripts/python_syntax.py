@@ -46,7 +46,7 @@ def _indent(line: str) -> int:
 
 
 def _prompts(lines: list[str]) -> list[int]:
-    """How much of each line of a copied session is a prompt, or was printed."""
+    """How much of each line of a copied console is a prompt, or was printed."""
     widths, last, is_output = [], "", False
     for line in lines:
         if prompt := _PROMPT.match(line):
