@@ -176,7 +176,7 @@ def test_another_exam_needs_force_but_one_more_student_does_not(run, quiz, tmp_p
 
 @pytest.mark.parametrize(
     ("change", "words"),
-    [({"schema": 2}, "Upgrade"), ({"problems": 3}, "damaged"), ({"variants": [{}]}, "damaged")],
+    [({"schema": 3}, "Upgrade"), ({"problems": 3}, "damaged"), ({"variants": [{}]}, "damaged")],
 )
 def test_a_manifest_that_cannot_be_used(run, quiz, change, words):
     manifest = quiz / "manifest.json"

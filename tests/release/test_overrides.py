@@ -69,3 +69,28 @@ def test_a_broken_macro_is_reported_at_its_line(run, tmp_path):
 
 def test_todays_templates_work_as_a_copy(run):
     assert run(*REPORT, "--hint", 2, "--templates", TEMPLATES) == run(*REPORT, "--hint", 2)
+
+
+def test_further_questions_under_the_whole_copied_folder(run, tmp_path):
+    option = ("--templates", COPIED)
+    (tmp_path / "a.yaml").write_text(
+        "function: 4/(s+1)\nask: [stability]\nsteps: [stability]", encoding="utf-8"
+    )
+    assert "stable for K > -0.25" in run("solve", "a.yaml", "--format", "text", *option).out
+    assert "stable_gains:" in run("check", "--blank", "4/(s+1)", "--ask", "stability", *option).out
+    assert run("exam", "a.yaml", "--variants", 1, "--moodle", "-o", "out", *option).status == 0
+    assert "For which gains" in pdf_text((tmp_path / "out" / "sheets.pdf").read_bytes())
+    (tmp_path / "a.csv").write_text(
+        "Variant,P1 verdict,P1 stable_gains\nV001,stable,K > 0\n", encoding="utf-8"
+    )
+    assert run("grade", "out", "a.csv", "-o", "marks.csv", "--reveal", *option).status == 0
+    assert "positive gains alone" in (tmp_path / "marks-feedback" / "V001.txt").read_text(encoding="utf-8")
+
+
+def test_a_plot_and_the_new_ramp_rule_under_the_whole_copied_folder(run, monkeypatch):
+    option = ("-o", "a.txt", "--templates", COPIED)
+    monkeypatch.setattr("sys.stdin", io.StringIO("hint\n7\nquit\n"))
+    result = run("practice", "from-plot", *option)
+    assert (result.status, "G(s) =" in result.out) == (0, False)
+    monkeypatch.setattr("sys.stdin", io.StringIO("hint\nhint\n7\nshow\n" * 14))
+    assert run("practice", "20/(s+2)", "--ramp", "five", "--margins", *option).status == 0

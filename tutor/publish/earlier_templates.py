@@ -28,7 +28,8 @@ class _NamedGap:
 def rendered(wording: Wording, template: str, steps: Collection[str], /, **values: Any) -> str | None:
     if not (wording.templates.is_overridden(template) and RELEASED_PARTS.issuperset(steps)):
         return None
-    return wording.render(template, **values)
+    # They know nothing of a function that is given by its plot, and would show it.
+    return None if wording.derivation.function.given_plot else wording.render(template, **values)
 
 
 def with_rights(wording: Wording, template: str, steps: Collection[str], /, **values: Any) -> str | None:

@@ -221,10 +221,14 @@ def blank_answer_file(derivation: Derivation, templates: Templates, asks: Sequen
     wording = Wording(derivation, templates, "text")
     plot = derivation.function.given_plot
     parts = [*answer_file_parts(is_from_plot=bool(plot)), *asks]
-    return templates.render(
-        "feedback/blank.yaml",
-        function=json.dumps(plot.text if plot else PLAIN.product(derivation.function.written)),
-        asks=[json.dumps(part.text, ensure_ascii=False) for part in asks],
-        conventions=derivation.conventions,
-        parts=[(part, text.inline(markup.inline(wording.of(part).blank()))) for part in parts],
-    )
+    values = {
+        "function": json.dumps(plot.text if plot else PLAIN.product(derivation.function.written)),
+        "asks": [json.dumps(part.text, ensure_ascii=False) for part in asks],
+        "conventions": derivation.conventions,
+        "parts": [(part, text.inline(markup.inline(wording.of(part).blank()))) for part in parts],
+    }
+    blank = templates.render("feedback/blank.yaml", **values)
+    # A user's copy may list the first release's steps by name, and so lack what is asked here.
+    if (asks or plot) and f"{parts[-1].file_key}:" not in blank:
+        return templates.render("shipped/feedback/blank.yaml", **values)
+    return blank
