@@ -2,6 +2,7 @@
 
 import io
 import re
+import shutil
 from pathlib import Path
 
 import pytest
@@ -78,6 +79,9 @@ def test_further_questions_under_the_whole_copied_folder(run, tmp_path):
     )
     assert "stable for K > -0.25" in run("solve", "a.yaml", "--format", "text", *option).out
     assert "stable_gains:" in run("check", "--blank", "4/(s+1)", "--ask", "stability", *option).out
+    assert "start from today's" in run("exam", "a.yaml", "--variants", 1, "-o", "out", *option).err
+    shutil.copytree(COPIED, tmp_path / "mine", ignore=shutil.ignore_patterns("sheets.tex"))
+    option = ("--templates", tmp_path / "mine")
     assert run("exam", "a.yaml", "--variants", 1, "--moodle", "-o", "out", *option).status == 0
     assert "For which gains" in pdf_text((tmp_path / "out" / "sheets.pdf").read_bytes())
     (tmp_path / "a.csv").write_text(

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from tutor.checking.part import Part
+from tutor.errors import InputError
 from tutor.exams.exam import Exam, Variant
 from tutor.exams.problems import Posed
 from tutor.exams.schemes import Scheme
@@ -52,15 +53,21 @@ class ExamPages:
             {"number": number, "scheme": scheme, "asked": one.problem} | describe(one, number, scheme)
             for number, (one, scheme) in enumerate(zip(posed, self._exam.schemes, strict=True), start=1)
         ]
-        return self._templates.render(
-            f"exam/{self._document}.tex",
-            exam=self._exam,
-            set=self._exam.problem_set,
-            variant=variant,
-            problems=problems,
-            line=lambda text: inline(markup.inline(text)),
-            paragraphs=lambda text: self._writer.blocks(markup.parse(text)),
-        )
+        try:
+            return self._templates.render(
+                f"exam/{self._document}.tex",
+                exam=self._exam,
+                set=self._exam.problem_set,
+                variant=variant,
+                problems=problems,
+                line=lambda text: inline(markup.inline(text)),
+                paragraphs=lambda text: self._writer.blocks(markup.parse(text)),
+            )
+        except InputError as error:
+            if not any(one.problem.options.asks for one in posed):
+                raise
+            advice = "If it is an earlier release's copy, it has no box for 'ask': start from today's."
+            raise InputError(f"{error.message} {advice}", where=error.where) from None
 
     def _sections(self, posed: Posed, number: int, solved: bool) -> str:
         sections = solution.sections(posed, self._templates, "pdf", number, solved)
