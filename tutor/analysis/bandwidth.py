@@ -60,7 +60,7 @@ def bandwidth(loop: Loop) -> Bandwidth:
     at_ends = about(BAND_STOP, max(low, high), "low" if low >= high else "high") if low else None
     if at_ends and at_ends.frequencies:
         return at_ends
-    if any(term.is_undamped and term.exponent < 0 for term in loop.function.reduced.terms):
+    if any(term.is_undamped_pole for term in loop.function.reduced.terms):
         return Bandwidth(NO_FILTER)
     if not crossovers.extremes and low == high:
         return Bandwidth(ALL_PASS, low)

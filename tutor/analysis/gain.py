@@ -72,8 +72,9 @@ def for_phase_margin(loop: Loop, degrees: float) -> GainChoice:
         own = []
         for w in islice(loop.crossovers.at_phase(angle), 3 if loop.function.delay else _MAX_CANDIDATES):
             gain = Real.approximately(float(ratio_of(-loop.crossovers.response.magnitude(w)))) * sign
-            flaw = _unless_stable(loop, gain)
-            least = None if flaw else margins(loop.times(gain).derivation).least_phase
+            scaled = loop.times(gain)
+            flaw = "" if scaled.is_stable else "unstable"
+            least = None if flaw else margins(scaled.derivation).least_phase
             if least and abs(least.degrees) < degrees - _MET:
                 flaw = "smaller"
             value = value_at(loop.derivation, Real.approximately(w))

@@ -54,7 +54,7 @@ def legs_to_first_corner(derivation: Derivation) -> list[Leg]:
     stops = [plot.frequency, *(w for w in reversed(derivation.frequencies) if w < plot.frequency)]
     legs = []
     for start, end in pairwise(stops if len(stops) > 1 else [*stops, derivation.frequencies[0]]):
-        band = next(band for band in derivation.bands if band.high is None or start <= band.high)
+        band = derivation.band_at(start)
         if band.slope and start != end:
             legs.append(Leg(band.slope, start, end))
     return legs

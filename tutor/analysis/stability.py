@@ -98,7 +98,7 @@ def boundaries(loop: Loop) -> list[Boundary]:
         root.real for root in roots_of(imaginary_part(loop)) if not root.imaginary and root.real.sign > 0
     ]
     # A pole on the axis is a boundary even if G(jω) is real everywhere.
-    poles = (term for term in loop.function.reduced.terms if term.is_undamped and term.exponent < 0)
+    poles = (term for term in loop.function.reduced.terms if term.is_undamped_pole)
     found = []
     for x in sorted({ZERO, *squares, *(term.critical_frequency**2 for term in poles)}):
         if even := dense.value_at(n_even, x):
@@ -123,7 +123,7 @@ def _delayed_boundaries(loop: Loop) -> list[Boundary]:
             found.append(Boundary(size * sign, Real.approximately(w)))
     if start.relative_degree >= 0:
         found.append(Boundary(ZERO if start.relative_degree else -(start.gain**-1), ZERO))
-    undamped = (term for term in loop.function.reduced.terms if term.is_undamped and term.exponent < 0)
+    undamped = (term for term in loop.function.reduced.terms if term.is_undamped_pole)
     return [*found, *(Boundary(ZERO, term.critical_frequency) for term in undamped)]
 
 

@@ -78,7 +78,7 @@ def steady_state(loop: Loop, given: Signal) -> SteadyState:
         return SteadyState(given, "unstable")
     if loop.has_origin_pole:
         return SteadyState(given, "origin")
-    if any(term.is_undamped and term.exponent < 0 for term in derivation.terms):
+    if any(term.is_undamped_pole for term in derivation.terms):
         return SteadyState(given, "undamped")
     start = derivation.bands[0]
     passed = tuple(Passed(wave, value_at(derivation, wave.frequency)) for wave in given.waves)

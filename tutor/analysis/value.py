@@ -100,7 +100,7 @@ def value_at(derivation: Derivation, frequency: Real) -> Value:
         factors.append(FactorValue(even, odd * frequency, term.exponent, term))
     return Value(
         frequency,
-        next(band for band in derivation.bands if band.high is None or frequency <= band.high),
+        derivation.band_at(frequency),
         tuple(factors),
         response.delay_phase(w),
         response.phase(w),

@@ -146,6 +146,10 @@ class Derivation:
         previous = self.corner(k - 1) if k > 1 else None
         return Passage(self.corner(k), self.bands[k - 1], self.bands[k], previous)
 
+    def band_at(self, frequency: Real) -> Band:
+        """At a corner, the band below it."""
+        return next(band for band in self.bands if band.high is None or frequency <= band.high)
+
     def corner(self, k: int) -> Corner:
         return self.corners[k - 1]
 

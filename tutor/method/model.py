@@ -75,6 +75,10 @@ class Term:
         return not self.real_part
 
     @property
+    def is_undamped_pole(self) -> bool:
+        return self.is_undamped and self.exponent < 0
+
+    @property
     def slope_change(self) -> int:
         """r_i S^zp n_i, in units of 20 dB per decade."""
         return self.exponent * self.order

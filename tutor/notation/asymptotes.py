@@ -72,8 +72,7 @@ def read_asymptotes(text: str, values: Mapping[str, Product]) -> Written:
     if any(abs(f.exponent) > 1 and dampings == ["-"] * len(corners) for f in shape.factors):
         notes.append(Note("repeated-roots"))
     level, frequency = _level(settings["level"]), exact_frequency(settings["at"], unit)
-    bands = derive(transfer_function(shape)).bands
-    band = next(band for band in bands if band.high is None or frequency <= band.high)
+    band = derive(transfer_function(shape)).band_at(frequency)
     result = Product(Monomial.computed(level / band.magnitude(frequency))) * shape
     plot = GivenPlot(_as_text(settings) if used else text.strip(), level, frequency, "phases" in settings)
     return replace(Written(result, tuple(notes), (plot,)), span=(0, len(text))).with_parameters(used)

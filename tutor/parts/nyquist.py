@@ -82,7 +82,7 @@ class NyquistPart(Asked[Nyquist]):
             yield Finding("margin-for-crossing"), abs(right.value) ** -1
             yield from ((Finding("frequency-for-crossing"), one.frequency) for one in found.on_the_left)
         elif right.field == p:
-            on_axis = sum(term.root_count for term in terms if term.is_undamped and term.exponent < 0)
+            on_axis = sum(term.root_count for term in terms if term.is_undamped_pole)
             yield Finding("axis-poles-counted"), unstable + on_axis + max(found.loop.function.origin_poles, 0)
             yield Finding("zeros-counted"), sum(term.root_count for term in terms if term.stability_sign < 0)
         elif found.turns and right.field == n:

@@ -43,8 +43,8 @@ class ErrorsPart(Asked[LoopErrors]):
         return LoopErrors(loop, errors(loop))
 
     def rights(self, derivation: Derivation) -> list[Right]:
-        found = self.record(derivation).found
-        is_stable = self.record(derivation).loop.closed.is_stable
+        loop, found = self.record(derivation)
+        is_stable = loop.closed.is_stable
         values: list[Any] = [math.inf if error is None else error for error in found.errors]
         if not is_stable:
             values = [NOTHING] * len(INPUTS)
