@@ -84,7 +84,7 @@ def test_an_answer_table(part, function):
     assert (right.total, right.status) == (6, "marked")
     assert marked({part.name: "2"} if part.is_marked_by_hand else key_of(part, OTHER)).total < 6
     assert (junk.total, junk.status) == (0, "review")
-    assert JUNK in junk.notes[0]
+    assert JUNK in junk.notes[0].text
 
 
 @pytest.mark.parametrize("function", FUNCTIONS)

@@ -138,7 +138,8 @@ def ten_log(system, rng):
 
 
 def db_ratio_mixed(system, rng):
-    if rng.random() < 0.5:
+    # A bare number that is not positive can only be in dB, and is no mistake.
+    if rng.random() < 0.5 and max(system.gains) > 1:
         return {"gains": [f"{20 * math.log10(gain):.2f}" for gain in system.gains]}
     return {"gains": [f"{float(gain):.6g} dB" for gain in system.gains]}
 

@@ -81,6 +81,14 @@ class PhaseCrossover:
         height = abs(self.after.phase - self.before.phase) if self.before and self.after else 0.0
         return height if height >= _LEVEL else 0.0
 
+    @property
+    def plateau(self) -> tuple[float, float] | None:
+        """From where to where the phase rests on the level, if it does."""
+        if not self.before or not self.after or self.after.frequency <= self.before.frequency:
+            return None
+        rests = all(abs(bend.phase - self.level) < _LEVEL for bend in (self.before, self.after))
+        return (self.before.frequency, self.after.frequency) if rests else None
+
 
 @dataclass(frozen=True)
 class Estimates:

@@ -36,6 +36,10 @@ Answers = Mapping[str, Entries]
 def split_entries(text: str, line: int | None = None) -> Entries:
     """A list typed on one line, with semicolons or commas between its entries."""
     text = text.strip()
+    # A unit that stands before the list, or outside its brackets, goes to the last entry.
+    text = re.sub(r"(?i)^(?:in )?\(?(dB|k?Hz)\)?\s*[:=]\s*(.*\d[\])}]?)$", r"\2 \1", text)
+    text = re.sub(r"(?i)^[\[({]([^\[\](){}]*[;,][^\[\](){}]*)[\])}]\s*([a-z/°]+)$", r"\1 \2", text)
+    text = re.sub(r"(?i)(?<=\d)\s*[;,]?\s*(?:\((?:(?:all )?in )?|(?:all )?in )(dB|k?Hz)\)?$", r" \1", text)
     if re.fullmatch(r"\[[^\[\]]*\]|\{[^{}]*\}", text):
         text = text[1:-1]
     text = re.sub(r",?\s+and\s+", "; " if ";" in text else ", ", text.strip().rstrip(";,"))
@@ -43,8 +47,9 @@ def split_entries(text: str, line: int | None = None) -> Entries:
         return ()
     if re.search(r"[;\n]", text):
         return tuple(Entry(part.strip(), line) for part in re.split(r"\s*;\s*\n?|\n", text))
-    if re.fullmatch(r"[-+−]?[\d.]+(?:e\d+)?°?(?: +[-+−]?[\d.]+(?:e\d+)?°?)+", text) and " 000" not in text:
-        return tuple(Entry(part, line) for part in text.split())
+    number = r"[-+−]?[\d.]+(?:e\d+)?(?:°| ?dB| ?k?Hz| ?rad/s)?"
+    if re.fullmatch(rf"{number}(?: +{number})+", text) and " 000" not in text:
+        return tuple(Entry(part, line) for part in re.findall(number, text))
     parts = re.split(r"(?<!\{),", text)
     return tuple(
         Entry(part.strip(), line, glued=n > 0 and part[:1].isdigit() and parts[n - 1][-1:].isdigit())

@@ -13,7 +13,7 @@ from tutor.checking.diagnosis import Diagnosis, Placed
 from tutor.checking.marking import Marking
 from tutor.checking.part import Excerpt, Field, Part, Question, Right, Suspects
 from tutor.checking.readings import Reading
-from tutor.checking.report import Finding, Item, Verdict, is_grounded, merit
+from tutor.checking.report import Finding, Item, Verdict, is_grounded
 from tutor.checking.sketch import Feature, Known, Place, Sketch
 from tutor.method.direct import Derivation
 from tutor.notation.quantities import Quantity
@@ -60,8 +60,9 @@ class BandPart(Part):
         yield from self.follows(sketch, place, before, known)
 
     def mark(self, marking: Marking) -> list[Item]:
-        ways = map(BandMarker(self, marking).mark, marking.ways(self.field))
-        marked = marking.lists[self.feature] = max(ways, key=lambda one: merit(one.items))
+        marker = BandMarker(self, marking)
+        ways = map(marker.mark, marking.ways(self.field, marker.is_right_somewhere))
+        marked = marking.lists[self.feature] = marking.kindest(ways, lambda one: one.items)
         if is_grounded(marked.items) or is_grounded(self._explained(marking, marked, [])):
             marking.grounded[self.feature] = marked
             marking.known |= marked.own

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from tutor.checking.diagnosis import Placed
 from tutor.checking.readings import Line, Reading
 from tutor.checking.report import Item, Verdict, merit
+from tutor.checking.short_lists import is_borne_out, with_doubt, with_gaps
 from tutor.checking.sketch import Feature, Known, Place
 
 if TYPE_CHECKING:
@@ -48,7 +49,21 @@ class BandMarker:
         if optional:
             ways.append(([place for place in self._true if place.key not in optional], readings))
         fitting = [(layout, given) for layout, given in ways if len(given) == len(layout) - first]
-        return max((self._mark(*way) for way in fitting or ways[:1]), key=lambda marked: merit(marked.items))
+        found = [self._mark(*way) for way in fitting or ways[:1]]
+        found += self._around_gaps(readings)
+        return max(found, key=lambda marked: merit(marked.items))
+
+    def _around_gaps(self, readings: list[Reading]) -> Iterator[Marked]:
+        alignment = self._marking.alignment
+        for layout in [self._true, *([alignment.places] if alignment else [])]:
+            for spread in with_gaps(readings, len(layout) - self._part.first_index):
+                marked = self._mark(layout, spread)
+                if is_borne_out(marked.items, self._part.field.type):
+                    yield replace(marked, items=with_doubt(marked.items))
+
+    def is_right_somewhere(self, reading: Reading) -> bool:
+        keys = range(self._part.first_index, len(self._true))
+        return any(self._agrees(reading, self._truth(key)) for key in keys)
 
     def _mark(self, layout: list[Place], readings: list[Reading]) -> Marked:
         part, first = self._part, self._part.first_index

@@ -25,19 +25,19 @@ def check(
     answers: Answers,
     tolerances: Tolerances | None = None,
     optional: Collection[int] | None = None,
-    from_sketch: bool = False,
+    coarse: Tolerances | None = None,
+    is_exam: bool = False,
 ) -> Report:
     """The parts are marked in the order given, and those with no answer are not marked.
 
-    `optional` corners need not be listed: by default, the cancelled ones. With `from_sketch`, what was read
-    off paper is marked as coarsely as that needs.
+    `optional` corners need not be listed: by default, the cancelled ones. For the rest see Marking.
     """
     tolerances = tolerances or Tolerances()
     if optional is None:
         remaining = [term.critical_frequency for term in derivation.function.reduced.terms]
         optional = {corner.index for corner in derivation.corners if corner.frequency not in remaining}
     return _report(
-        Marking(Diagnosis(derivation, tolerances), answers, tolerances, optional, from_sketch), parts
+        Marking(Diagnosis(derivation, tolerances), answers, tolerances, optional, coarse, is_exam), parts
     )
 
 

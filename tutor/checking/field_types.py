@@ -10,18 +10,21 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any, NamedTuple
 
+from tutor.checking import rounding
 from tutor.checking.answers import Entries, Entry, interval_ends, split_entries
 from tutor.checking.readings import NO_LINE, TURN, Line, Reading
-from tutor.checking.term_pairs import pair_terms
+from tutor.checking.report import Doubt
+from tutor.checking.term_pairs import compare
 from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError, suggestion
 from tutor.exact.expression import Monomial, Product
 from tutor.exact.real import Real
 from tutor.messages import gettext
 from tutor.method.conventions import Unit
-from tutor.method.direct import Band, Derivation, derive
+from tutor.method.direct import Band, derive
 from tutor.notation.lexer import UnknownNameError
 from tutor.notation.numerals import finite_or_none
 from tutor.notation.printing import PLAIN
@@ -51,6 +54,12 @@ class FieldType(ABC):
     comes_in_pairs = False
     reads_none = False
     """Whether "none" is one of its values, and no empty list."""
+    units = ""
+    """A pattern for the units that a value may end in."""
+    doubt_of_other_unit: Doubt | None = None
+    """Set where a sheet asks for one unit."""
+    has_few_values = False
+    """If so, one right value may well be luck."""
 
     def entries(self, text: str, line: int | None = None) -> Entries:
         """Of all that was typed for the field."""
@@ -78,6 +87,25 @@ class FieldType(ABC):
     @abstractmethod
     def _reading(self, entry: Entry, unit: Unit) -> Reading: ...
 
+    def written_unit(self, entry: Entry) -> str:
+        found = re.search(rf"(?i)(?:{self.units})(?=[\s.$}})]*$)", entry.text) if self.units else None
+        return found[0] if found else ""
+
+    def other_unit(self, reading: Reading, unit: Unit) -> str:
+        """What this number, if it is bare, may have been meant in besides."""
+        return ""
+
+    def size(self, value: Any) -> float:
+        """Of what was read, in decades. A type that has it lets numerals inside an expression be rounded."""
+        return math.nan
+
+    def is_rounded(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
+        gap = abs(self.size(reading.value) - self.size(measure))
+        is_expression = tolerances.allows_rounding and re.search(r"[*/^(·×]", reading.entry.text)
+        if not (is_expression and gap < rounding.REACH) or reading.entry.quantity:
+            return False
+        return gap <= _slack(self, reading.entry.text) + 1e-12
+
     def measures(self, value: Any) -> Sequence[Any]:
         """A part's value on the scale of a Reading: one for each piece that it is typed in."""
         return (value,)
@@ -102,6 +130,15 @@ class FieldType(ABC):
         return numbers[0] if len(numbers) == 1 else dict(zip(self.components, numbers, strict=True))
 
 
+@lru_cache(maxsize=256)
+def _slack(kind: FieldType, text: str) -> float:
+    def size_of(changed: str) -> float:
+        reading = kind.read(Entry(changed), Unit.RAD_PER_SECOND)
+        return math.nan if reading.failure else kind.size(reading.value)
+
+    return rounding.slack(text, size_of)
+
+
 def _finite(entry: Entry, written: Quantity) -> Reading:
     return Reading(entry, written.value if math.isfinite(written.value) else math.nan, written)
 
@@ -110,6 +147,8 @@ class Frequency(FieldType):
     """Read as log10 ω."""
 
     template = "frequency"
+    units = r"[mkG]?(?:Hz|rad(?:ians?)?\s*/\s*s(?:ec)?)"
+    doubt_of_other_unit = Doubt.OTHER_UNIT
 
     def _reading(self, entry: Entry, unit: Unit) -> Reading:
         written = entry.quantity or read_frequency(entry.text, unit)
@@ -121,7 +160,14 @@ class Frequency(FieldType):
     def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
         # Compared in the unit it was written in, where its rounding took place.
         offset = TURN if reading.written and reading.written.unit == "Hz" else 0
-        return tolerances.same_size(reading.value - offset, measure - offset)
+        is_near = tolerances.same_size(reading.value - offset, measure - offset)
+        return is_near or self.is_rounded(reading, measure, tolerances)
+
+    def other_unit(self, reading: Reading, unit: Unit) -> str:
+        return next(other for other in Unit if other is not unit).value
+
+    def size(self, value: Any) -> float:
+        return math.nan if value is None else float(value)
 
     def typed(self, value: Any, unit: Unit) -> str:
         return PLAIN.rounded(float(value) / unit.radians, 6)
@@ -162,9 +208,24 @@ class Gain(FieldType):
     """Read in dB."""
 
     template = "gain"
+    units = "dB"
 
     def _reading(self, entry: Entry, unit: Unit) -> Reading:
-        return _finite(entry, entry.quantity or read_gain(entry.text))
+        written = entry.quantity or read_gain(entry.text)
+        if not written.unit and written.number <= 0 and "log" not in entry.text:
+            # No ratio is zero or negative.
+            return Reading(
+                entry, written.number, Quantity(written.number, written.number, "dB"), assumed="dB"
+            )
+        return _finite(entry, written)
+
+    def other_unit(self, reading: Reading, unit: Unit) -> str:
+        """Every small ratio would pass for 0 dB, and nobody writes decibels as a fraction."""
+        is_large = reading.written and reading.written.number > 1
+        return "dB" if is_large and "/" not in reading.entry.text else ""
+
+    def size(self, value: Any) -> float:
+        return math.nan if value is None else float(value / 20)
 
     def measures(self, value: Any) -> Sequence[Any]:
         return (value.decibels if isinstance(value, Real) else value,)
@@ -172,7 +233,8 @@ class Gain(FieldType):
     def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
         if reading.written and reading.written.unit:
             return tolerances.same_level(reading.value, measure)
-        return tolerances.same_size(reading.value / 20, measure / 20)
+        is_near = tolerances.same_size(reading.value / 20, measure / 20)
+        return is_near or self.is_rounded(reading, measure, tolerances)
 
     def typed(self, value: Any, unit: Unit) -> str:
         if not isinstance(value, Real):
@@ -191,12 +253,18 @@ class Angle(FieldType):
     """Read in degrees."""
 
     template = "angle"
+    units = r"°|deg(?:rees?)?|rad(?:ians?)?"
 
     def _reading(self, entry: Entry, unit: Unit) -> Reading:
         return _finite(entry, entry.quantity or read_angle(entry.text))
 
     def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
         return tolerances.same_angle(reading.value, measure)
+
+    def other_unit(self, reading: Reading, unit: Unit) -> str:
+        written = reading.written
+        could_be = written and not written.unit and written.number % 1 and abs(written.number) < 2 * math.pi
+        return "rad" if could_be else ""
 
     def typed(self, value: Any, unit: Unit) -> str:
         return PLAIN.fixed(value, 2)
@@ -209,6 +277,7 @@ class QuarterTurns(Angle):
     """An angle that is a multiple of 90°, so -4.7 or -4.71 can only be -3π/2 to the digits given."""
 
     template = "quarter_turns"
+    has_few_values = True
 
     def __init__(self, signed: bool = False) -> None:
         self.signed = signed
@@ -217,7 +286,7 @@ class QuarterTurns(Angle):
         angle = entry.quantity or read_angle(entry.text)
         quarters = round(angle.number / (math.pi / 2))
         is_rounded = 0 < abs(quarters) < 26 and abs(angle.number - quarters * math.pi / 2) <= 0.05
-        if is_rounded and angle.unit != "°" and (angle.unit or angle.number % 1):
+        if is_rounded and angle.unit != "°" and (angle.unit or angle.number % 1 or "." in entry.text):
             angle = replace(angle, value=90.0 * quarters, unit="rad")
         return _finite(entry, angle)
 
@@ -226,12 +295,17 @@ class Slope(FieldType):
     """Read in dB per decade."""
 
     template = "slope"
+    units = r"(?:dB)?\s*(?:/|per)\s*(?:dec(?:ade)?|oct(?:ave)?)|dB"
+    has_few_values = True
 
     def _reading(self, entry: Entry, unit: Unit) -> Reading:
         return _finite(entry, entry.quantity or read_slope(entry.text))
 
     def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
         return bool(abs(reading.value - measure) <= 0.005 * abs(measure) + 1e-9)
+
+    def other_unit(self, reading: Reading, unit: Unit) -> str:
+        return "dB/oct"
 
 
 class Asymptote(FieldType):
@@ -255,7 +329,14 @@ class Asymptote(FieldType):
         return (Line.of(value) if isinstance(value, Band) else value,)
 
     def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
-        return _same_line(reading.value, measure, tolerances)
+        given: Line = reading.value
+        return (given.sign, given.slope) == (measure.sign, measure.slope) and (
+            tolerances.same_size(given.log_gain, measure.log_gain)
+            or self.is_rounded(reading, measure, tolerances)
+        )
+
+    def size(self, value: Any) -> float:
+        return float(value.log_gain)
 
     def typed(self, value: Any, unit: Unit) -> str:
         is_short = value.gain.is_rational and len(str(value.gain.exact)) < 30
@@ -269,11 +350,6 @@ class Asymptote(FieldType):
 
     def leeways(self, tolerances: Tolerances) -> Sequence[Leeway]:
         return Leeway(relative=tolerances.relative), Leeway()
-
-
-def _same_line(given: Line, right: Line, tolerances: Tolerances) -> bool:
-    same_shape = (given.sign, given.slope) == (right.sign, right.slope)
-    return same_shape and tolerances.same_size(given.log_gain, right.log_gain)
 
 
 class Function(FieldType):
@@ -299,15 +375,7 @@ class Function(FieldType):
         return (derive(value.function.reduced),)
 
     def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
-        given: Derivation = reading.value
-        pairing = pair_terms(given, measure, tolerances)
-        delays = float(given.function.delay), float(measure.function.delay)
-        return (
-            _same_line(Line.of(given.bands[0]), Line.of(measure.bands[0]), tolerances)
-            and all(match.is_same for match in pairing.matches)
-            and not pairing.left_over
-            and math.isclose(*delays, rel_tol=tolerances.relative)
-        )
+        return compare(reading.value, measure, tolerances).is_same
 
     def typed(self, value: Any, unit: Unit) -> str:
         return PLAIN.product(value.function.written)

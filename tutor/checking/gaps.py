@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from tutor.checking.diagnosis import Diagnosis
 from tutor.checking.field_types import Count, Leeway
-from tutor.checking.part import Field, Part
+from tutor.checking.part import Field, Part, Span
 from tutor.checking.report import Finding
 from tutor.checking.tolerances import Tolerances
 
@@ -26,6 +26,8 @@ class Gap:
     rights: tuple[float, ...]
     leeway: Leeway
     mistakes: _Mistakes = ()
+    spans: tuple[Span, ...] = ()
+    """Stretches that are right as well."""
 
 
 def gaps(part: Part, diagnosis: Diagnosis, tolerances: Tolerances) -> list[Gap]:
@@ -36,10 +38,14 @@ def gaps(part: Part, diagnosis: Diagnosis, tolerances: Tolerances) -> list[Gap]:
         field, index = passing[0].field, passing[0].index
         rights = [field.type.numbers(right.value, unit) for right in passing]
         suspects = [(f, field.type.numbers(value, unit)) for f, value in part.mistakes(diagnosis, passing[0])]
+        spans = tuple(
+            (field.type.numbers(low, unit)[0], field.type.numbers(high, unit)[0])
+            for low, high in part.spans(diagnosis.derivation, field)
+        )
         for n, leeway in enumerate(field.type.leeways(tolerances)):
             own = tuple(numbers[n] for numbers in rights)
             mistakes = _grouped(((finding, numbers[n]) for finding, numbers in suspects), own, leeway)
-            found.append(Gap(field, field.type.components[n], index, own, leeway, mistakes))
+            found.append(Gap(field, field.type.components[n], index, own, leeway, mistakes, spans))
     return found or [Gap(HOW_MANY, "", 0, (0,), Leeway())]
 
 

@@ -98,6 +98,14 @@ class Number(_OrNothing):
             return float(10 ** max(-300, min(read_gain(text).value / 20, 300)))
         return float(read_number(text.removesuffix("%"))) / (100 if text.endswith("%") else 1)
 
+    def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
+        if super().agrees(reading, measure, tolerances):
+            return True
+        return self.is_rounded(reading, measure, tolerances) and reading.value * float(measure) > 0
+
+    def size(self, value: Any) -> float:
+        return math.nan if isinstance(value, str) or not value else math.log10(abs(float(value)))
+
     def _same(self, given: Any, right: Any, tolerances: Tolerances) -> bool:
         return same_number(given, float(right), tolerances)
 
@@ -121,6 +129,9 @@ class Tally(Number):
 
     def _same(self, given: Any, right: Any, tolerances: Tolerances) -> bool:
         return bool(given == right)
+
+    def size(self, value: Any) -> float:
+        return math.nan
 
     def typed(self, value: Any, unit: Unit) -> str:
         return str(value)

@@ -2,34 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 from tutor.checking.alignment import Alignment
-from tutor.checking.answers import Answers, comma_readings
+from tutor.checking.answers import Answers, Entries, comma_readings
 from tutor.checking.bands import Marked
 from tutor.checking.diagnosis import Diagnosis
 from tutor.checking.part import Field
 from tutor.checking.readings import Reading
+from tutor.checking.report import Item, Verdict, merit
 from tutor.checking.sketch import Feature
 from tutor.checking.student_plots import StudentPlots
 from tutor.checking.tolerances import Tolerances
+from tutor.checking.units import IsRight, in_the_other_unit, under_one_unit
 from tutor.method.direct import Derivation
+
+Way = TypeVar("Way")
 
 
 @dataclass
 class Marking:
     """Only a list that is an attempt at this function goes into `alignment`, `known`, `grounded` or `given`.
 
-    `optional` corners need not be listed. `from_sketch` says that readings were taken from paper.
+    `optional` corners need not be listed. `coarse` is for what was read off paper.
+    On an exam, a number with no unit counts in whichever unit it is right in.
     """
 
     diagnosis: Diagnosis
     answers: Answers
     tolerances: Tolerances
     optional: Collection[int]
-    from_sketch: bool = False
+    coarse: Tolerances | None = None
+    is_exam: bool = False
     alignment: Alignment | None = None
     known: dict[tuple[Feature, int], Any] = field(default_factory=dict)
     """What the student's own sketch shows."""
@@ -42,14 +48,39 @@ class Marking:
     def derivation(self) -> Derivation:
         return self.diagnosis.derivation
 
-    def ways(self, asked: Field) -> Iterator[list[Reading]]:
+    def ways(self, asked: Field, is_right: IsRight | None = None) -> Iterator[list[Reading]]:
         """[0,5, 2] has two readings, and each is marked. A field that was left out has none."""
         if asked.key not in self.answers:
             return
         for entries in comma_readings(self.answers[asked.key]):
             says_none = [entry.text.lower() for entry in entries] == ["none"]
             pieces = () if says_none and not asked.type.reads_none else asked.type.pieces(entries)
-            yield [asked.type.read(entry, self.derivation.conventions.unit) for entry in pieces]
+            yield from self.in_any_unit(asked, pieces, is_right)
+
+    def in_any_unit(
+        self, asked: Field, entries: Entries, is_right: IsRight | None
+    ) -> Iterator[list[Reading]]:
+        unit = self.derivation.conventions.unit
+        readings = [asked.type.read(entry, unit) for entry in entries]
+        yield readings
+        yield from under_one_unit(asked.type, readings, unit)
+        if self.is_exam:
+            yield from in_the_other_unit(asked.type, readings, unit, is_right)
+
+    def kindest(self, ways: Iterable[Way], items_of: Callable[[Way], list[Item]]) -> Way:
+        """The first of the best. Outside an exam, a unit is assumed only where that leaves nothing wrong."""
+        found: list[Way] = []
+        for way in ways:
+            items = items_of(way)
+            if items and all(item.verdict is Verdict.CORRECT for item in items):
+                return way
+            if self.is_exam or not found or all(item.earns for item in items) or not _assumes(items):
+                found.append(way)
+        return max(found, key=lambda way: merit(items_of(way)))
 
     def student_plots(self) -> StudentPlots:
         return StudentPlots(self.derivation, self.grounded, self.diagnosis.truth)
+
+
+def _assumes(items: list[Item]) -> bool:
+    return any(item.assumed for item in items)

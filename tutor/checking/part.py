@@ -13,7 +13,7 @@ from tutor.checking.answers import Entries, Entry
 from tutor.checking.diagnosis import Diagnosis
 from tutor.checking.field_types import FieldType
 from tutor.checking.readings import Reading
-from tutor.checking.report import Finding, Item, Verdict, is_grounded, merit, one_of_each
+from tutor.checking.report import Finding, Item, Verdict, is_grounded, one_of_each
 from tutor.checking.tolerances import Tolerances
 from tutor.method.direct import Derivation
 
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 Suspects = Iterable[tuple[Finding, Any]]
 """Known mistakes, each with a value that it leads to."""
+Span = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -157,6 +158,10 @@ class Part(ABC):
             for right in self.rights(derivation)
         ]
 
+    def spans(self, derivation: Derivation, field: Field) -> list[Span]:
+        """Stretches in which every value is right, for a key or a quiz to state."""
+        return []
+
     def follow_through(self, marking: Marking, right: Right) -> Iterable[Any]:
         """The values that the student's earlier answers lead to."""
         return ()
@@ -166,8 +171,8 @@ class Part(ABC):
 
     # Marking
 
-    def tolerances(self, usual: Tolerances, from_sketch: bool) -> Tolerances:
-        return usual.for_sketch() if from_sketch and self.is_read_off_plots else usual
+    def tolerances(self, usual: Tolerances, coarse: Tolerances | None) -> Tolerances:
+        return coarse if coarse and self.is_read_off_plots else usual
 
     def mark(self, marking: Marking) -> list[Item]:
         """Each entry against the right value in its place."""
@@ -175,9 +180,9 @@ class Part(ABC):
         items = []
         for field in self.fields:
             own = [values for values in passing if values[0].field == field]
-            ways = [(list(self.in_order(marking, field, own, way)), way) for way in marking.ways(field)]
-            if ways:
-                marked, readings = max(ways, key=lambda way: merit(way[0]))
+            if field.key in marking.answers:
+                ways = ((list(self.in_order(marking, field, own, way)), way) for way in marking.ways(field))
+                marked, readings = marking.kindest(ways, lambda way: way[0])
                 items += marked
                 if is_grounded(marked):
                     marking.given[field.key] = [reading.value for reading in readings]
@@ -196,7 +201,7 @@ class Part(ABC):
 
     def _judged(self, marking: Marking, passing: list[Right], piece: int, reading: Reading) -> Item:
         right = passing[0]
-        field, tolerances = right.field, self.tolerances(marking.tolerances, marking.from_sketch)
+        field, tolerances = right.field, self.tolerances(marking.tolerances, marking.coarse)
 
         def fits(value: Any) -> bool:
             return field.type.agrees(reading, field.type.measures(value)[piece], tolerances)
@@ -233,9 +238,12 @@ class Part(ABC):
         name = field.item_name(index)
         if field.type.comes_in_pairs:
             name = field.item_name("ab"[piece] if index is None else f"{'ab'[piece]}_{index}")
-        entry, remark = (reading.entry, reading.trouble) if reading else (None, "")
-        found = one_of_each(findings)
-        return Item(name, self.name, index, verdict, entry, found, remark, field.key, piece, self)
+        item = Item(name, self.name, index, verdict, None, one_of_each(findings), "", field.key, piece, self)
+        if reading is None:
+            return item
+        return replace(
+            item, entry=reading.entry, remark=reading.trouble, assumed=reading.assumed, doubt=reading.doubt
+        )
 
     def surplus(self, field: Field, reading: Reading, findings: Iterable[Finding] = ()) -> Item:
         """An entry that stands for nothing in this function."""

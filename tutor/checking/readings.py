@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from tutor.checking.answers import Entry
-from tutor.checking.report import Verdict
+from tutor.checking.report import Doubt, Verdict
 from tutor.method.direct import Band
 from tutor.notation.quantities import Quantity
 
@@ -45,6 +45,9 @@ class Reading:
     value: Any = None
     written: Quantity | None = None
     trouble: str = ""
+    assumed: str = ""
+    """A unit that it was read in, though the entry has none."""
+    doubt: Doubt | None = None
 
     @property
     def failure(self) -> Verdict | None:

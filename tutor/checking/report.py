@@ -37,6 +37,14 @@ class Verdict(StrEnum):
     UNREADABLE = "unreadable"
 
 
+class Doubt(StrEnum):
+    """Why an examiner should look at how an entry was read."""
+
+    MIXED_UNITS = "units"
+    OTHER_UNIT = "unit"
+    GAP = "gap"
+
+
 @dataclass(frozen=True)
 class Finding:
     """A known mistake that gives the student's number, and the terms it was made on."""
@@ -51,6 +59,7 @@ class Item:
 
     With several `findings` the likeliest is first. `remark` is why an entry is unreadable.
     `field` is the key of its field, and `piece` tells apart the items that share a field and an index.
+    `assumed` is a unit that the entry was read in, though it was not written.
     """
 
     name: str
@@ -63,6 +72,8 @@ class Item:
     field: str = ""
     piece: int = 0
     part: Any = dataclasses.field(default=None, compare=False, repr=False)
+    assumed: str = ""
+    doubt: Doubt | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "step", Step(self.step))

@@ -6,8 +6,9 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
+from tutor.checking import rounding
 from tutor.checking.tolerances import Tolerances
-from tutor.method.direct import Derivation
+from tutor.method.direct import Derivation, derive
 from tutor.method.model import Term
 
 
@@ -24,7 +25,48 @@ class Pairing(NamedTuple):
     left_over: list[Term]
 
 
-def pair_terms(given: Derivation, right: Derivation, tolerances: Tolerances) -> Pairing:
+class Comparison(NamedTuple):
+    """`given` is the student's function, with any rounded bracket made exact."""
+
+    given: Derivation
+    right: Derivation
+    pairing: Pairing
+    has_size_of_gain: bool
+    has_delay: bool
+
+    @property
+    def has_gain(self) -> bool:
+        return self.has_size_of_gain and self.given.bands[0].gain.sign == self.right.bands[0].gain.sign
+
+    @property
+    def has_origin(self) -> bool:
+        return self.given.function.origin_poles == self.right.function.origin_poles
+
+    @property
+    def is_same(self) -> bool:
+        has_terms = all(match.is_same for match in self.pairing.matches) and not self.pairing.left_over
+        return has_terms and self.has_gain and self.has_origin and self.has_delay
+
+
+def compare(given: Derivation, right: Derivation, tolerances: Tolerances) -> Comparison:
+    def as_it_stands(one: Derivation) -> Comparison:
+        sizes = [(own.bands[0].gain.log10(), right.bands[0].gain.log10()) for own in (given, one)]
+        in_front = (given.function.combined or given.function.written).gain
+        has_size = any(
+            tolerances.same_size(own, true) or rounding.is_gain_rounded(in_front, true - own, tolerances)
+            for own, true in sizes
+        )
+        delays = one.function.delay, right.function.delay
+        has_delay = tolerances.same_size(*(d.log10() for d in delays)) if all(delays) else not any(delays)
+        return Comparison(one, right, _pair_terms(one, right, tolerances), has_size, has_delay)
+
+    plain = as_it_stands(given)
+    if plain.is_same:
+        return plain
+    return as_it_stands(derive(rounding.unrounded(given.function, right.function, tolerances)))
+
+
+def _pair_terms(given: Derivation, right: Derivation, tolerances: Tolerances) -> Pairing:
     """By rising frequency. Terms that are wholly right are paired before any other."""
     left = _merged(given)
     wanted = sorted(_merged(right), key=lambda term: term.critical_frequency)

@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from tutor.checking.answers import comma_readings
+from tutor.checking.answers import comma_readings, interval_ends
 from tutor.checking.marking import Marking
 from tutor.checking.part import Field, Part, Right
 from tutor.checking.readings import Reading
-from tutor.checking.report import Finding, Item, Verdict, merit
+from tutor.checking.report import Finding, Item, Verdict
 
 _NONE = re.compile(
     r"(?i)none|no\b.*|n/?a|nan|undefined|\+?(?:inf(?:inite|inity)?|∞|\\infty)\s*(?:dB|°|rad/s)?"
@@ -23,7 +23,7 @@ Judgement = tuple[Verdict, Iterable[Finding]]
 class UnorderedList:
     """At least `needed` values are wanted. With `distinct`, a value that is given twice counts once.
 
-    A `harmless` value is passed over, unless it is right.
+    A `harmless` value is passed over, unless it is right. With `takes_ranges`, "3 to 8" is two values.
     """
 
     part: Part
@@ -32,16 +32,18 @@ class UnorderedList:
     judge: Callable[[Reading], Judgement]
     distinct: bool = False
     harmless: Sequence[Any] = ()
+    takes_ranges: bool = False
 
     def mark(self, marking: Marking) -> list[Item]:
-        unit = marking.derivation.conventions.unit
+        typed = comma_readings(marking.answers[self.field.key])
+        if self.takes_ranges:
+            typed += [ends for ends in map(interval_ends, typed) if ends not in typed]
         ways = (
-            [self.field.type.read(entry, unit) for entry in entries if not entry.is_blank]
-            for entries in comma_readings(marking.answers[self.field.key])
+            way
+            for entries in typed
+            for way in marking.in_any_unit(self.field, tuple(e for e in entries if not e.is_blank), None)
         )
-        items, readings = max(
-            ((self._items(marking, way), way) for way in ways), key=lambda one: merit(one[0])
-        )
+        items, readings = marking.kindest(((self._items(marking, w), w) for w in ways), lambda one: one[0])
         marking.given[self.field.key] = [reading.value for reading in readings]
         if len(items) == 1:
             return items

@@ -141,7 +141,7 @@ def grade(
     results = grading.grade(made, read_answer_table(answers, made, encoding))
     for result in results:
         for note in result.notes:
-            console.say(f"{answers}:{result.line}: {result.status}: {note}")
+            console.say(f"{answers}:{result.line}: {result.status}: {note.text}")
     console.announce(write_marks(made, results, output, Templates(templates), reveal))
     totals = [float(result.total) for result in results if result.marks]
     mean = f"; mean {sum(totals) / len(totals):.2f} of {float(made.points):g}" if totals else ""

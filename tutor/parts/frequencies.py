@@ -12,7 +12,7 @@ from tutor.checking.field_types import (
 )
 from tutor.checking.marking import Marking
 from tutor.checking.part import Excerpt, Field, Part, Question, Right, Suspects
-from tutor.checking.report import Finding, Item, Verdict, is_grounded, merit
+from tutor.checking.report import Finding, Item, Verdict, is_grounded
 from tutor.method.direct import Derivation
 
 
@@ -43,7 +43,7 @@ class Frequencies(Part):
             align(self, way, marking.diagnosis, marking.optional, marking.tolerances)
             for way in marking.ways(self.field)
         )
-        alignment = max(ways, key=lambda one: merit(one.items))
+        alignment = marking.kindest(ways, lambda one: one.items)
         if is_grounded(alignment.items):
             marking.alignment = alignment
         return alignment.items

@@ -67,7 +67,7 @@ class Gains(BandPart):
     def misreadings(self, marking: Marking, answer: Placed) -> Iterable[Finding]:
         """A bare number is read as a ratio, but may have been meant otherwise."""
         written, tolerances = answer.reading.written, marking.tolerances
-        if not written or written.unit:
+        if not written or self.field.type.written_unit(answer.reading.entry) or answer.reading.entry.quantity:
             return
         right = marking.diagnosis.truth[self.feature, answer.place.key]
         if tolerances.same_level(written.number, right):

@@ -20,7 +20,7 @@ from tutor.checking.kind import Kind
 from tutor.checking.marking import Marking
 from tutor.checking.part import Field, Part, Right, Suspects
 from tutor.checking.report import Finding, Item, Verdict
-from tutor.checking.term_pairs import pair_terms
+from tutor.checking.term_pairs import Comparison, compare
 from tutor.checking.tolerances import Tolerances
 from tutor.messages import N_, gettext
 from tutor.method.direct import Derivation
@@ -83,9 +83,9 @@ class WholeFunction(Part):
         def item(name: str, index: int | None, verdict: Verdict, findings: Iterable[Finding] = ()) -> Item:
             return replace(self.item(self.field, index, verdict, reading, findings), name=name)
 
-        given: Derivation = reading.value
-        matches, left_over = pair_terms(given, true, tolerances)
-        gain = item("K_0", 0, *_judge_gain(given, true, tolerances))
+        found = compare(reading.value, self.field.type.measures(true)[0], tolerances)
+        given, true, (matches, left_over) = found.given, found.right, found.pairing
+        gain = item("K_0", 0, *_judge_gain(found, reading.value, tolerances))
         origin = item("origin", 0, *_judge_origin(given, true))
         if true.terms and not given.terms and not gain.earns:
             # A bare number matches the power of s by luck alone.
@@ -105,16 +105,19 @@ class WholeFunction(Part):
                 items.append(item(name, k, Verdict.MISSING))
         surplus = item("term_extra", None, Verdict.WRONG)
         items += [surplus for _ in left_over]
-        if given.function.delay:
+        if true.function.delay:
+            items.append(item("delay", None, Verdict.CORRECT if found.has_delay else Verdict.WRONG))
+        elif given.function.delay:
             items.append(surplus)
         return items
 
 
-def _judge_gain(given: Derivation, true: Derivation, tolerances: Tolerances) -> tuple[Verdict, list[Finding]]:
-    own, right = given.bands[0].gain, true.bands[0].gain
-    if tolerances.same_size(own.log10(), right.log10()):
-        return (Verdict.CORRECT, []) if own.sign == right.sign else (Verdict.WRONG, [Finding("gain-sign")])
-    if tolerances.same_size(given.function.gain.coefficient.log10(), right.log10()):
+def _judge_gain(
+    found: Comparison, typed: Derivation, tolerances: Tolerances
+) -> tuple[Verdict, list[Finding]]:
+    if found.has_size_of_gain:
+        return (Verdict.CORRECT, []) if found.has_gain else (Verdict.WRONG, [Finding("gain-sign")])
+    if tolerances.same_size(typed.function.gain.coefficient.log10(), found.right.bands[0].gain.log10()):
         return Verdict.WRONG, [Finding("written-gain")]
     return Verdict.WRONG, []
 

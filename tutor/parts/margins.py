@@ -13,6 +13,7 @@ from types import MappingProxyType
 from typing import Any
 
 from tutor.analysis.comparison import compare
+from tutor.analysis.crossings import phase_margin
 from tutor.analysis.estimates import estimate
 from tutor.analysis.margins import margins
 from tutor.analysis.plot_marks import PlotMark
@@ -24,7 +25,7 @@ from tutor.checking.field_types import (
 )
 from tutor.checking.kind import Kind
 from tutor.checking.marking import Marking
-from tutor.checking.part import Excerpt, Field, Part, Right, Suspects, values_of
+from tutor.checking.part import Excerpt, Field, Part, Right, Span, Suspects, values_of
 from tutor.checking.readings import TURN, Reading, on_branch
 from tutor.checking.report import Finding, Item, Verdict
 from tutor.checking.unordered import Judgement, UnorderedList
@@ -33,6 +34,7 @@ from tutor.messages import gettext
 from tutor.method.conventions import Conventions
 from tutor.method.direct import Derivation, derive
 from tutor.method.model import transfer_function
+from tutor.method.response import Response
 from tutor.notation.numerals import finite_or_none
 from tutor.parts.sketch_question import SKETCH_SHARES
 
@@ -42,6 +44,7 @@ PHASE_CROSSOVER = Field("phase_crossover", Frequency())
 GAIN_MARGIN = Field("gain_margin", Gain())
 _CROSSOVER_OF = {PHASE_MARGIN: GAIN_CROSSOVER, GAIN_MARGIN: PHASE_CROSSOVER}
 _FARTHEST = 80
+_PLATEAU_STEPS = 32
 _CROSSOVER_REACH = 20
 _LEAST_MARGIN = 9.99
 
@@ -78,14 +81,18 @@ class Margins(Part):
             yield Finding("margin-sign"), -right.value
 
     def mark(self, marking: Marking) -> list[Item]:
-        marking = replace(marking, tolerances=self.tolerances(marking.tolerances, marking.from_sketch))
+        marking = replace(marking, tolerances=self.tolerances(marking.tolerances, marking.coarse))
         judge = _Judge(marking, self.rights(marking.derivation), self.also_right(marking.derivation))
         items = []
         for field in self.fields:
             if field.key in marking.answers:
                 is_crossover = field not in _CROSSOVER_OF
                 verdict = partial(judge.crossover if is_crossover else judge.margin, field)
-                items += UnorderedList(self, field, judge.needed(field), verdict, is_crossover).mark(marking)
+                takes_ranges = bool(judge.plateaus[_CROSSOVER_OF.get(field, field)])
+                listed = UnorderedList(
+                    self, field, judge.needed(field), verdict, is_crossover, (), takes_ranges
+                )
+                items += listed.mark(marking)
         return items
 
     def excerpt(self, derivation: Derivation, field: Field | None, index: int | None) -> Excerpt | None:
@@ -107,6 +114,16 @@ class Margins(Part):
                 found.append([Right(crossover, frequency, 0) for frequency, _ in pairs])
                 found.append([Right(margin, value, 0) for _, value in pairs])
         return found
+
+    def spans(self, derivation: Derivation, field: Field) -> list[Span]:
+        plateaus = [
+            (low, high)
+            for low, high in _plateaus(derivation)[_CROSSOVER_OF.get(field, field)]
+            if abs(math.log10(low)) < _FARTHEST - 1 > abs(math.log10(high))
+        ]
+        if field in _CROSSOVER_OF:
+            return [_margins_along(Response(derivation), field, plateau) for plateau in plateaus]
+        return plateaus
 
     def records(self, derivation: Derivation) -> dict[str, Any]:
         true, estimates = margins(derivation), estimate(derivation)
@@ -159,12 +176,36 @@ class Margins(Part):
         }
 
 
+def _plateaus(derivation: Derivation) -> dict[Field, list[Span]]:
+    """In rad/s, where the asymptotes rest on 0 dB, and on -180° on their way past it."""
+    found = estimate(derivation)
+    return {
+        GAIN_CROSSOVER: [
+            (float(band.low or 10**-_FARTHEST), float(band.high or 10**_FARTHEST))
+            for band in found.flat_bands
+        ],
+        PHASE_CROSSOVER: [one.plateau for one in found.phase_crossovers if one.plateau],
+    }
+
+
+def _margins_along(response: Response, field: Field, plateau: Span) -> Span:
+    """The least and the greatest."""
+    low, high = plateau
+    points = [low * (high / low) ** (n / _PLATEAU_STEPS) for n in range(_PLATEAU_STEPS + 1)]
+    if field is PHASE_MARGIN:
+        found = [phase_margin(response.asymptotic_phase(w)) for w in points]
+    else:
+        found = [-response.asymptotic_magnitude(w) for w in points]
+    return min(found), max(found)
+
+
 class _Judge:
     """Of one entry, against every crossover there is."""
 
     def __init__(self, marking: Marking, estimated: list[Right], true: list[Right]) -> None:
         self._marking, self._estimated, self._true = marking, estimated, true
         self._own = marking.student_plots()
+        self.plateaus = _plateaus(marking.derivation)
 
     def needed(self, field: Field) -> int:
         """A crossover at ω = 0, and all but the first under a delay, may be left out."""
@@ -183,6 +224,7 @@ class _Judge:
         if 0 in frequencies and reading.written and reading.written.number == 0:
             return Verdict.CORRECT, ()
         rights = [math.log10(frequency) for frequency in frequencies if frequency]
+        rights += self._on_plateaus(field, reading.value)
         if any(self._fits(field, reading, right) for right in rights):
             return Verdict.CORRECT, ()
         if self._own_line_crosses(field, reading.value):
@@ -190,6 +232,22 @@ class _Judge:
         if any(self._fits(field, reading, right + shift) for right in rights for shift in (TURN, -TURN)):
             return Verdict.WRONG, [Finding("hertz-mixed")]
         return Verdict.WRONG, ()
+
+    def _on_plateaus(self, crossover: Field, position: float) -> list[float]:
+        """The point of each that is nearest."""
+        ends = ([math.log10(end) for end in plateau] for plateau in self.plateaus[crossover])
+        return [min(max(position, low), high) for low, high in ends if not math.isnan(position)]
+
+    def _plateau_margins(self, field: Field, reading: Reading, given: list[float]) -> list[float]:
+        """At the student's own points on a plateau; with none given, anywhere along it."""
+        crossover, reach = _CROSSOVER_OF[field], math.log10(1 + self._marking.tolerances.relative)
+        own = [x for x in given if any(abs(x - on) <= reach for on in self._on_plateaus(crossover, x))]
+        if given:
+            return self._margins_at(field, own)
+        spans = (
+            _margins_along(self._marking.diagnosis.response, field, one) for one in self.plateaus[crossover]
+        )
+        return [min(max(reading.value, low), high) for low, high in spans]
 
     def _own_line_crosses(self, field: Field, x: float) -> bool:
         """The student's own line must really pass its level there."""
@@ -206,11 +264,11 @@ class _Judge:
         # Many courses take the frequency from the sketch and evaluate G there.
         sketched = [math.log10(w) for w in values_of(crossover, self._estimated) if w]
         rights = values_of(field, self._estimated + self._true) + self._margins_at(field, sketched)
-        if any(self._fits(field, reading, right) for right in rights):
-            return Verdict.CORRECT, ()
         given = [
             x for x in self._marking.given.get(crossover.key, []) if x is not None and abs(x) < _FARTHEST
         ]
+        if any(self._fits(field, reading, r) for r in rights + self._plateau_margins(field, reading, given)):
+            return Verdict.CORRECT, ()
         own = [180 + self._own.phase(x) if field is PHASE_MARGIN else -self._own.magnitude(x) for x in given]
         if any(self._fits(field, reading, value) for value in self._margins_at(field, given) + own):
             return Verdict.FOLLOW_THROUGH, ()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from itertools import product
 
 from tutor.checking.diagnosis import Diagnosis
 from tutor.checking.field_types import (
@@ -11,7 +12,8 @@ from tutor.checking.field_types import (
 from tutor.checking.marking import Marking
 from tutor.checking.part import Excerpt, Field, Part, Right, Suspects
 from tutor.checking.readings import Reading
-from tutor.checking.report import Item, Verdict, is_grounded, merit
+from tutor.checking.report import Item, Verdict, is_grounded
+from tutor.checking.short_lists import is_borne_out, with_doubt, with_gaps
 from tutor.checking.sketch import Feature
 from tutor.method.direct import Derivation
 from tutor.method.model import Term
@@ -35,19 +37,23 @@ class PhaseShifts(Part):
                 yield finding, sketch.turn(indices)
 
     def mark(self, marking: Marking) -> list[Item]:
-        ways = (
-            list(self.in_order(marking, self.field, [[right] for right in self._shifts_of(terms)], readings))
-            for way in marking.ways(self.field)
-            for terms in marking.derivation.function.listings
-            for readings in _with_or_without_origin(way, marking.derivation)
-        )
-        items = max(ways, key=merit)
+        items = marking.kindest(self._ways(marking), list)
         for item in items if is_grounded(items) else ():
             if item.verdict is Verdict.WRONG and item.index and item.entry:
                 shift = self.field.type.read(item.entry, marking.derivation.conventions.unit).value
                 if shift:
                     marking.known[Feature.SHIFT, item.index] = shift
         return items
+
+    def _ways(self, marking: Marking) -> Iterator[list[Item]]:
+        for way, terms in product(marking.ways(self.field), marking.derivation.function.listings):
+            passing = [[right] for right in self._shifts_of(terms)]
+            for readings in _with_or_without_origin(way, marking.derivation):
+                yield list(self.in_order(marking, self.field, passing, readings))
+            for readings in with_gaps(way, len(terms)):
+                items = list(self.in_order(marking, self.field, passing, readings))
+                if is_borne_out(items, self.field.type):
+                    yield with_doubt(items)
 
     def excerpt(self, derivation: Derivation, field: Field | None, index: int | None) -> Excerpt | None:
         return None

@@ -15,7 +15,7 @@ from tutor.checking.field_types import (
 from tutor.checking.marking import Marking
 from tutor.checking.part import Excerpt, Field, Part, Right, Suspects
 from tutor.checking.readings import Reading
-from tutor.checking.report import Finding, Item, Verdict, merit
+from tutor.checking.report import Finding, Item, Verdict
 from tutor.checking.sketch import Sketch
 from tutor.method.conventions import RampRule
 from tutor.method.direct import Derivation
@@ -51,7 +51,7 @@ class Ramps(Part):
             for way in marking.ways(self.field)
             for terms in marking.derivation.function.listings
         )
-        return max(ways, key=merit)
+        return marking.kindest(ways, list)
 
     def excerpt(self, derivation: Derivation, field: Field | None, index: int | None) -> Excerpt | None:
         return Excerpt(band=derivation.corner_of(derivation.term(index)).index if index else None)

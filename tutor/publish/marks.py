@@ -35,7 +35,9 @@ def marks_table(exam: Exam, results: Sequence[Result]) -> Rows:
         marks: list[Cell] = [None] * (len(steps) + 1)
         if result.marks:
             marks = [*(float(result.marks[n][step]) for n, step in steps), float(result.total)]
-        notes = " ".join([f"Line {result.line}:", *result.notes]) if result.notes else ""
+        notes = (
+            " ".join([f"Line {result.line}:", *(note.text for note in result.notes)]) if result.notes else ""
+        )
         identity = [result.variant.id if result.variant else "", result.student.name, result.student.id]
         rows.append([*identity, *marks, float(exam.points), result.status, notes])
     return rows

@@ -90,8 +90,9 @@ def question(posed: Posed, scheme: Scheme, name: str, tolerances: Tolerances, te
     derivation = posed.derivation
     posed = Posed(replace(posed.problem, points=None), derivation)  # a quiz sets the points itself
     kind, diagnosis = posed.problem.question, Diagnosis(derivation, tolerances)
+    coarse = tolerances.for_sketch() if kind.is_read_from_sketch else None
     asked = {
-        part: gaps(part, diagnosis, part.tolerances(tolerances, kind.is_read_from_sketch))
+        part: gaps(part, diagnosis, part.tolerances(tolerances, coarse))
         for part in (posed.problem.parts[step] for step in scheme)
         if not part.is_marked_by_hand
     }
@@ -191,5 +192,8 @@ def _cloze(part: Part, gap: Gap, weight: int, feedback: Feedback) -> str:
         return escaped(_MoodleWriter().inline(feedback.message(item)))
 
     alternatives = [f"={answer(right)}" for right in gap.rights]
+    for low, high in gap.spans:
+        low, high = low - gap.leeway.at(low), high + gap.leeway.at(high)
+        alternatives.append(f"={(low + high) / 2:.7g}:{(high - low) / 2:.4g}")
     alternatives += [f"%0%{answer(value)}#{comment(*findings)}" for value, findings in gap.mistakes]
     return f"{{{weight}:NUMERICAL:{'~'.join([*alternatives, _PADDING, f'%0%*#{comment()}'])}}}"

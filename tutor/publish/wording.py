@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
-from tutor.checking.part import Field, Part, Right, values_of
+from tutor.checking.part import Field, Part, Right, Span, values_of
 from tutor.method.direct import Derivation
 from tutor.typeset.formulas import PAGE_ROOM, SCREEN_ROOM
 from tutor.typeset.templating import Macros, Templates
@@ -50,6 +50,10 @@ class PartValues:
     @property
     def also_right(self) -> dict[str, list[Any]]:
         return {field.key: values_of(field, self.others) for field in self._part.fields}
+
+    @property
+    def spans(self) -> dict[str, list[Span]]:
+        return {field.key: self._part.spans(self._derivation, field) for field in self._part.fields}
 
     def at(self, key: str, index: int | None) -> Right | None:
         return next((one for one in self.rights if (one.field.key, one.index) == (key, index)), None)
