@@ -118,7 +118,6 @@ BOMB = "a0: &a0 [x, x, x, x]\n" + "".join(
         ("x" * 300_000, "larger than the limit"),
         ("problems:\n" + "  - 1/s\n" * 201, "limit of 200"),
         ("title: x\nproblems:\n  - function: [s+1]/s\n", "single quotes"),
-        ('function: "\\frac{1}{s}"', "single quotes"),
         ("", "no problems"),
         (b"%PDF\x00\x01\x02 and so on for a while", "not a text file"),
     ],
@@ -142,3 +141,43 @@ def test_files_that_cannot_be_used(tmp_path, content, words):
 def test_marks_are_the_points_unless_points_are_given(tmp_path, keys, marks):
     problem = read(tmp_path, f"function: 1/(s+1)\n{keys}\n").problems[0]
     assert list(marking_scheme(problem).values()) == marks
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("Use the plant of Lab #2 and find it.", "Use the plant of Lab #2 and find it."),
+        ("#2 of the book", "#2 of the book"),
+        ("As in Lab\n      #2, go on.", "As in Lab #2, go on."),
+        (r'"Let $s \to 0$ and $K \neq 1$."', r"Let $s \to 0$ and $K \neq 1$."),
+        (
+            r'"Find $\omega_c$, $\nu$ and $\tau$ in C:\temp."',
+            r"Find $\omega_c$, $\nu$ and $\tau$ in C:\temp.",
+        ),
+        (r'"As JSON has it: $\\tau$, \"\u03c9\".\nNext"', 'As JSON has it: $\\tau$, "ω".\nNext'),
+        ("“Note: it’s Lab #2”", "Note: it’s Lab #2"),
+        ("‘It’s easy’", "It’s easy"),
+        ("“Lead” or “lag”", "“Lead” or “lag”"),
+        ("|\n      Do:\n      – one\n      • note: “two”", "Do:\n– one\n• note: “two”"),
+    ],
+)
+def test_text_is_read_as_it_was_typed(tmp_path, caplog, typed, meant):
+    found = read(tmp_path, f"problems:\n  - function: 1/s # a comment\n    statement: {typed}\n")
+    assert (found.problems[0].statement, caplog.text) == (meant, "")
+
+
+def test_a_comment_after_text_is_announced_at_its_line(tmp_path, caplog):
+    assert read(tmp_path, "problems: [1/s]\ntitle: Lab # B\n").title == "Lab"
+    assert "set.yaml:2: '# B' is a comment" in caplog.text
+
+
+def test_a_comment_that_breaks_a_line_is_named_as_the_cause(tmp_path):
+    with pytest.raises(InputError, match="A # after a space starts a comment"):
+        read(tmp_path, "title: Lab #2 of\n  the course\nproblems: [1/s]\n")
+
+
+def test_the_quotes_and_dashes_of_a_word_processor(tmp_path):
+    text = "problems:\n  – function: “10/(s – 1)”\n  • {function: “1/s”, steps: [“slopes”]}\n"
+    text += '  — "\\frac{1}{s}"\n'
+    sources = [problem.source for problem in read(tmp_path, text).problems]
+    assert sources == ["10/(s – 1)", "1/s", r"\frac{1}{s}"]

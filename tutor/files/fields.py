@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import logging
 import re
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import TypeVar
 
 from tutor.errors import InputError, ManyErrors, suggestion
@@ -80,6 +82,21 @@ class Fields:
             with self.faults.at(self.line_of(key)):
                 return read(text_of(self.nodes[key], key))
         return default
+
+    def words(self, key: str, read: Callable[[str], str]) -> str:
+        """Text for people to read, in which YAML would take "#3" for a comment."""
+        node = self.nodes.get(key)
+        if node and node.comment and isinstance(node.value, str):
+            if re.match(r"#\d", node.comment):
+                self.nodes[key] = replace(node, value=f"{node.value} {node.comment}", comment="")
+            else:
+                message = gettext(
+                    "'%(comment)s' is a comment, and is not printed. If it belongs to the text, put the text "
+                    "in 'single quotes'; if not, put it on a line of its own.",
+                    comment=node.comment[:40],
+                )
+                logging.getLogger("tutor").warning("%s:%d: %s", self.faults.name, node.line, message)
+        return self.get(key, read, "")
 
     def text(self, key: str, default: str = "") -> str:
         return self.get(key, str, default)

@@ -28,7 +28,7 @@ def is_yaml(text: str, path: Path) -> bool:
     lines = _lines(text)
     if any(re.match(r"[{\"']*[A-Za-z_][\w -]*[\"']?\s*:(?!=)", line) for _, line in lines):
         return True
-    starts_as_list = bool(lines) and lines[0][1].startswith(("- ", "--", "["))
+    starts_as_list = bool(lines) and lines[0][1].startswith(("- ", "– ", "— ", "• ", "--", "["))
     return starts_as_list and path.suffix.lower() in (".yaml", ".yml")
 
 

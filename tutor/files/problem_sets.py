@@ -89,7 +89,7 @@ def _problem_set(root: Node, faults: Faults, overrides: Overrides) -> ProblemSet
     entries = [fields] if is_one_problem else [_problem_fields(node, faults) for node in nodes]
     problems = [_problem(entry, defaults, overrides) for entry in entries]
     headings: dict[str, Any] = {
-        key: fields.get(key, _prose if key == "instructions" else _heading, "") for key in _HEADINGS
+        key: fields.words(key, _prose if key == "instructions" else _heading) for key in _HEADINGS
     }
     return ProblemSet(
         tuple(replace(problem, title="") if is_one_problem else problem for problem in problems),
@@ -158,8 +158,8 @@ def _problem(fields: Fields, defaults: Problem, overrides: Overrides) -> Problem
         weights=dict.fromkeys(asked, Fraction(1)) | weights if weights else {},
         points=fields.get("points", _positive, sum(marks.values(), Fraction(0)) or None),
         name=fields.text("name"),
-        title=fields.get("title", _heading, ""),
-        statement=fields.get("statement", _prose, ""),
+        title=fields.words("title", _heading),
+        statement=fields.words("statement", _prose),
         file=faults.name,
         line=fields.line_of(given[0]) if given else fields.line,
     )

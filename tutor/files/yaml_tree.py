@@ -11,6 +11,7 @@ from ruamel.yaml import YAML, events
 from ruamel.yaml.error import YAMLError
 
 from tutor.errors import InputError
+from tutor.files.yaml_repairs import BACKSLASH, repaired
 from tutor.messages import gettext
 
 MAX_DEPTH = 12
@@ -25,13 +26,12 @@ class Node:
     line: int
     start: int = 0
     end: int = 0
+    comment: str = ""
+    """What follows a value without quotes, from its #."""
 
 
 def load_yaml(text: str, name: str) -> Node:
-    # Text pasted from a web page or a word processor indents with tabs or no-break spaces.
-    text = re.sub(r"(?m)^[ \t\xa0]+", lambda m: m[0].replace("\xa0", " ").expandtabs(4), text)
-    text = re.sub(r"(?<=[:\-,])[\t\xa0]|\t", " ", text)
-    text = re.sub(r"(?m)^( *\w+:)(?=[\[{])", r"\1 ", text)
+    text = repaired(text)
     try:
         return _Builder(text, name).document()
     except (YAMLError, AssertionError, ValueError, OverflowError) as error:
@@ -47,6 +47,8 @@ def load_yaml(text: str, name: str) -> Node:
             "quotes'.",
             cause=cause,
         )
+        if re.search(r"(?m)^[^#'\"\n]*\S #", "\n".join(text.split("\n")[max(line - 2, 0) : line])):
+            message += " " + gettext("A # after a space starts a comment, unless the text is in quotes.")
         raise InputError(message, where=f"{name}:{line}") from None
 
 
@@ -82,7 +84,7 @@ class _Builder:
             return replace(node, line=line)
         self._grow(1, where)
         if isinstance(event, events.ScalarEvent):
-            node = self._scalar(event, line, where)
+            node = self._scalar(event, line)
         else:
             if depth >= MAX_DEPTH:
                 raise InputError(
@@ -93,21 +95,32 @@ class _Builder:
             while not isinstance(child := next(self._events), events.CollectionEndEvent):
                 children.append(self._node(child, depth + 1))
             is_list = isinstance(event, events.SequenceStartEvent)
-            node = Node(children if is_list else tuple(zip(children[::2], children[1::2], strict=True)), line)
+            node = Node(children if is_list else tuple(map(self._pair, children[::2], children[1::2])), line)
         if event.anchor:
             self._anchors[event.anchor] = (node, self._count - before)
         return node
 
-    def _scalar(self, event: Any, line: int, where: str) -> Node:
+    def _pair(self, key: Node, value: Node) -> tuple[Node, Node]:
+        """The parser places a value that is left out at whatever comes next."""
+        if value.value != "" or value.start < value.end:
+            return key, value
+        return key, replace(value, line=key.line, comment=self._comment_after(key.start, key.end + 1))
+
+    def _scalar(self, event: Any, line: int) -> Node:
         start, end = event.start_mark.index, event.end_mark.index
-        if event.style == '"' and re.search(
-            r"(?<!\\)\\(?:[abefrv][a-z]|t(?:au|imes|ext|heta))", self._text[start:end]
-        ):
-            raise InputError(
-                gettext("Double quotes swallow the backslashes of LaTeX. Use 'single quotes'."), where=where
-            )
         value = event.value.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
-        return Node("" if not event.style and value in ("~", "null") else value, line, start, end)
+        value = value.replace(BACKSLASH, "\\")
+        if event.style:
+            return Node(value, line, start, end)
+        value = "" if value in ("~", "null") else value
+        return Node(value, line, start, end, self._comment_after(start, end))
+
+    def _comment_after(self, start: int, end: int) -> str:
+        """On its line, and on those below that are indented like more of the value."""
+        before = self._text[self._text.rfind("\n", 0, start) + 1 : start]
+        indent = len(before) - len(before.lstrip(" -"))
+        found = re.compile(rf" *(?:#.*)?(?:\n {{{indent + 1},}}#.*)*").match(self._text, end)
+        return " ".join(found[0].replace(BACKSLASH, "\\").split()) if found else ""
 
     def _grow(self, size: int, where: str) -> None:
         self._count += size

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tutor.errors import InputError
 
-_COMMANDS = frozenset(
+COMMANDS = frozenset(
     """
     alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu xi pi rho varrho
     sigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega
@@ -61,7 +61,7 @@ def _check(maths: str, offset: int, text: str) -> None:
         depth += (token == "{") - (token == "}")
         if token in "%#&":
             raise InputError(f"Write {token} as \\{token} in maths.", span, text)
-        if token not in "{}" and token[1:] not in _COMMANDS and not re.fullmatch(r"\\[,;:! {}|%#&_]", token):
+        if token not in "{}" and token[1:] not in COMMANDS and not re.fullmatch(r"\\[,;:! {}|%#&_]", token):
             message = f"The command {token} is refused: only commands that draw symbols may stand in $…$."
             raise InputError(message, span, text)
         if depth < 0:
