@@ -215,3 +215,22 @@ def test_a_format_1_manifest_is_marked(run, tmp_path):
     )
     (tmp_path / "typed.csv").write_text("Variant,P1 frequencies,P1 ramps\nV001,10,1 to 100\n")
     assert "mean 3.00 of 3" in run("grade", ".", "typed.csv").out
+
+
+def test_nothing_in_an_answer_table_is_passed_over_in_silence(run, quiz, tmp_path):
+    book = openpyxl.load_workbook(quiz / "answers.xlsx")
+    sheet = book.active
+    sheet["I1"], sheet["I2"] = "P2 Nyquist", 4
+    sheet["E2"], sheet["E3"] = "=-8/s", "=Notes!A1"
+    sheet["A4"], sheet["C4"], sheet["D4"] = "", "99", "2"
+    book.create_sheet("Notes")["A1"] = "-8/s"
+    book.save(tmp_path / "typed.xlsx")
+    said = run("grade", quiz, "typed.xlsx", "-o", "marks.csv").err
+    for words in (
+        "the column 'P2 Nyquist'",
+        "and not 'Notes'",
+        ":3: not marked: The cell",
+        "The ID 99 is not",
+    ):
+        assert words in said
+    assert table(tmp_path / "marks.csv")[0]["Total"] == "0.75"

@@ -4,6 +4,7 @@ import pytest
 from tutor.errors import InputError
 from tutor.exams.exam import Student
 from tutor.files.roster import read_roster
+from tutor.files.tables import Choices
 
 CLASS = [Student("Zoë O'Neil", "007"), Student("Søren Specimen", "012")]
 
@@ -72,3 +73,57 @@ def test_namesakes_are_fine_and_duplicates_are_named(tmp_path):
 def test_rosters_that_cannot_be_used(tmp_path, text, words):
     with pytest.raises(InputError, match=words):
         read(tmp_path, text)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Vorname,Nachname,ID-Nummer,E-Mail-Adresse",
+        "Nome,Cognome,Codice identificativo,Indirizzo email",
+        "Prénom,Nom,Numéro d’identification,Adresse de courriel",
+        "Nombre,Apellido(s),Número de ID,Dirección de correo",
+    ],
+)
+def test_moodle_in_other_languages(tmp_path, caplog, header):
+    caplog.set_level("INFO", "tutor")
+    assert read(tmp_path, f"{header}\nZoë,O'Neil,007,z@example.org\nSøren,Specimen,012,\n") == CLASS
+    first, last, number, email = header.split(",")
+    assert f"names from '{first}' and '{last}'; IDs from '{number}'; not used: '{email}'" in caplog.text
+
+
+def test_brightspace(tmp_path):
+    header = "OrgDefinedId,Username,Last Name,First Name,End-of-Line Indicator"
+    found = read(tmp_path, f"{header}\n#007,#zoe,O'Neil,Zoë,#\n#012,#soren,Specimen,Søren,#\n")
+    assert (found, found[0].accounts["username"]) == (CLASS, "zoe")
+
+
+def test_an_unknown_column_is_announced_and_can_be_named(tmp_path, caplog):
+    text = "Name,Kód\nZoë O'Neil,007\nSøren Specimen,012\n"
+    assert [student.id for student in read(tmp_path, text)] == ["", ""]
+    assert "If one does ('Kód'), pass --id-column" in caplog.text
+    (tmp_path / "class.csv").write_text(text.replace("Name", "Név"), encoding="utf-8")
+    assert read_roster(tmp_path / "class.csv", Choices(name_columns=["név"], id_column="Kod")) == CLASS
+    with pytest.raises(InputError, match="There is no column 'Code'"):
+        read_roster(tmp_path / "class.csv", Choices(name_columns=["név"], id_column="Code"))
+
+
+def workbook(tmp_path, **sheets):
+    book = openpyxl.Workbook()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in [["Name", "ID"], *rows]:
+            sheet.append(row)
+    book.save(tmp_path / "class.xlsx")
+    return tmp_path / "class.xlsx"
+
+
+def test_a_second_sheet_is_announced_and_can_be_read(tmp_path, caplog):
+    path = workbook(tmp_path, A=[["Zoë O'Neil", "007"]], B=[["Søren Specimen", "012"]])
+    assert read_roster(path) == CLASS[:1]
+    assert "only the sheet 'A' was read, and not 'B'" in caplog.text
+    assert read_roster(path, Choices(sheets=["a", "B"])) == CLASS
+
+
+def test_a_formula_with_no_value_is_no_name(tmp_path):
+    with pytest.raises(InputError, match=r"class.xlsx:2: The cell 'C2&D2' holds a formula with no value"):
+        read_roster(workbook(tmp_path, A=[["=C2&D2", "007"]]))

@@ -27,8 +27,8 @@ def prepare() -> None:
     if isinstance(sys.stdin, io.TextIOWrapper):
         sys.stdin.reconfigure(errors="replace")
     logger = logging.getLogger("tutor")
-    if not logger.handlers:
-        logger.addHandler(_Notes())
+    logger.handlers = [*(one for one in logger.handlers if not isinstance(one, _Notes)), _Notes()]
+    logger.setLevel(logging.INFO)
 
 
 def say(message: str) -> None:
@@ -48,7 +48,10 @@ class _Notes(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         if (message := record.getMessage()) not in self._shown:
             self._shown.add(message)
-            say(gettext("warning: %(message)s", message=message))
+            if record.levelno < logging.WARNING:
+                say(gettext("note: %(message)s", message=message))
+            else:
+                say(gettext("warning: %(message)s", message=message))
 
 
 def _spell(error: UnicodeError) -> tuple[str, int]:

@@ -82,6 +82,9 @@ def exam(
     templates: shared.TemplateFolder = None,
     engine: shared.Engine = None,
     encoding: shared.Encoding = None,
+    sheets: shared.Sheets = None,
+    name_columns: shared.NameColumns = None,
+    id_column: shared.IdColumn = None,
 ) -> None:
     """Write an exam's sheets, key and solutions, with a variant for each student."""
     from rich.console import Console
@@ -94,6 +97,7 @@ def exam(
     from tutor.files.library import existing_or_shipped
     from tutor.files.problem_sets import read_problem_set
     from tutor.files.roster import read_roster
+    from tutor.files.tables import Choices
     from tutor.publish.exam_folder import Settings, write_exam
     from tutor.typeset.templating import Templates
 
@@ -103,7 +107,8 @@ def exam(
         check_count(variants)
     problem_set = read_problem_set(existing_or_shipped(file), encoding=encoding)
     problem_set = replace(problem_set, paper=one_of(*PAPERS)(paper or problem_set.paper))
-    students = read_roster(existing_or_shipped(roster), encoding) if roster else [Student()] * (variants or 0)
+    choices = Choices(encoding, sheets or (), name_columns or (), id_column)
+    students = read_roster(existing_or_shipped(roster), choices) if roster else [Student()] * (variants or 0)
     made = make_exam(problem_set, students, problem_set.seed if seed is None else seed)
     output = output or shared.BUILD / file.stem
     settings = Settings(Templates(templates), engine, moodle, split, force)
@@ -122,12 +127,16 @@ def grade(
     reveal: shared.Reveal = False,
     templates: shared.TemplateFolder = None,
     encoding: shared.Encoding = None,
+    sheets: shared.Sheets = None,
+    name_columns: shared.NameColumns = None,
+    id_column: shared.IdColumn = None,
 ) -> None:
     """Mark a class's typed answers."""
     from tutor.exams import grading
     from tutor.files.answer_table import is_answer_table, read_answer_table
     from tutor.files.library import existing_or_shipped
     from tutor.files.manifest import read_manifest
+    from tutor.files.tables import Choices
     from tutor.publish.marks import write_marks
     from tutor.typeset.templating import Templates
 
@@ -138,10 +147,11 @@ def grade(
     if is_answer_table(output):
         raise InputError(f"{output} is an answer table. Choose another name for the marks.")
     made = read_manifest(folder)
-    results = grading.grade(made, read_answer_table(answers, made, encoding))
+    choices = Choices(encoding, sheets or (), name_columns or (), id_column)
+    results = grading.grade(made, read_answer_table(answers, made, choices))
     for result in results:
         for note in result.notes:
-            console.say(f"{answers}:{result.line}: {result.status}: {note.text}")
+            console.say(f"{result.source}:{result.line}: {result.status}: {note.text}")
     console.announce(write_marks(made, results, output, Templates(templates), reveal))
     totals = [float(result.total) for result in results if result.marks]
     mean = f"; mean {sum(totals) / len(totals):.2f} of {float(made.points):g}" if totals else ""

@@ -44,6 +44,14 @@ Engine = Annotated[
 Encoding = Annotated[
     str | None, Option(metavar="NAME", help="The code page of a file that is not Unicode, such as cp1250.")
 ]
+Sheets = Annotated[
+    list[str] | None, Option("--sheet", metavar="NAME", help="A worksheet to read; may be repeated.")
+]
+NameColumns = Annotated[
+    list[str] | None,
+    Option("--name-column", metavar="HEADER", help="The column of names; repeat it for first and last."),
+]
+IdColumn = Annotated[str | None, Option("--id-column", metavar="HEADER", help="The column of student IDs.")]
 Reveal = Annotated[bool, Option("--reveal", help="Give the right answers too.")]
 
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from tutor.errors import InputError, ManyErrors
@@ -15,8 +15,11 @@ from tutor.exams.schemes import Scheme, marking_scheme
 
 @dataclass(frozen=True)
 class Student:
+    """`accounts` holds what gradebooks know them by: number, username, email, canvas and section."""
+
     name: str = ""
     id: str = ""
+    accounts: Mapping[str, str] = field(default_factory=dict, compare=False)
 
     def __bool__(self) -> bool:
         return bool(self.name or self.id)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from tutor.checking.report import Report
@@ -24,6 +24,8 @@ class Row:
     student: Student
     cells: Mapping[Column, str]
     trouble: str = ""
+    source: str = ""
+    """The file, and any sheet."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,7 @@ class Result:
     marks: tuple[dict[str, Fraction], ...] = ()
     reports: tuple[Report, ...] = ()
     notes: list[Note] = field(default_factory=list)
+    source: str = ""
 
     @property
     def total(self) -> Fraction:
@@ -47,7 +50,7 @@ def grade(exam: Exam, rows: Sequence[Row]) -> list[Result]:
     """One result for each row, then one for each named student who has none."""
     directory = Directory(exam.variants)
     results: list[Result] = []
-    seen: dict[tuple[str, Student], int] = {}
+    seen: dict[tuple[str, Student], Row] = {}
     for row in rows:
         try:
             if row.trouble:
@@ -55,14 +58,15 @@ def grade(exam: Exam, rows: Sequence[Row]) -> list[Result]:
             variant, student, remarks = directory.find(row.variant, row.student)
             notes = [*map(Note, remarks)]
             if any(row.cells.values()):
-                first = seen.setdefault((variant.id, student), row.line)
-                if first != row.line:
-                    notes.append(Note(f"The same student and variant are on line {first} too."))
-                results.append(_marked(exam, row, variant, student, notes))
+                first = seen.setdefault((variant.id, student), row)
+                if first is not row:
+                    notes.append(Note(f"The same student and variant are on line {first.line} too."))
+                result = _marked(exam, row, variant, student, notes)
             else:
-                results.append(Result(student, variant, "no answers", row.line))
+                result = Result(student, variant, "no answers", row.line)
         except InputError as error:
-            results.append(Result(row.student, None, "not marked", row.line, notes=[Note(error.message)]))
+            result = Result(row.student, None, "not marked", row.line, notes=[Note(error.message)])
+        results.append(replace(result, source=row.source))
     present = {result.student for result in results}
     named = {variant.student for row in rows for variant in directory.candidates(row.student)}
     absent = (v for v in exam.variants if v.student and v.student not in present and v.student not in named)

@@ -2,18 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import logging
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from tutor.errors import InputError, did_you_mean
-from tutor.exams.columns import columns
+from tutor.exams.columns import Column, columns
 from tutor.exams.exam import Exam
 from tutor.exams.grading import Row
-from tutor.files.roster import StudentColumns
+from tutor.files.student_columns import StudentColumns, rate_header
 from tutor.files.table_output import Rows
-from tutor.files.tables import header_key, read_table
+from tutor.files.tables import UNCALCULATED, Choices, Table, header_key, read_table, read_tables
 
 _VARIANT = ("variant", "variantcode", "variantid", "code")
+_MISFIT = (
+    "This row does not fit the header. "
+    "Put a list that holds the separator in double quotes, and close every quote."
+)
+
+_log = logging.getLogger("tutor")
 
 
 def answer_rows(exam: Exam, filled: Sequence[Sequence[str]] | None = None) -> Rows:
@@ -29,34 +36,38 @@ def answer_rows(exam: Exam, filled: Sequence[Sequence[str]] | None = None) -> Ro
 def has_answers(path: Path) -> bool:
     """Whether someone has typed into a blank table. One that cannot be read counts as typed in."""
     try:
-        return any(any(row.cells[3:]) for row in read_table(path, StudentColumns.rate)[1])
+        table = read_table(path, rate_header)
     except InputError:
         return True
+    return bool(table.unread) or any(any(row.cells[3:]) for row in table.rows)
 
 
 def is_answer_table(path: Path) -> bool:
     """As opposed to a table of marks, which has the same first columns."""
     try:
-        header = read_table(path, StudentColumns.rate)[0]
+        keys = read_table(path, rate_header).keys
     except InputError:
         return False
-    keys = [header_key(cell) for cell in header.cells] if header else []
     return any(key.startswith("p1") for key in keys) and "outof" not in keys
 
 
-def read_answer_table(path: Path, exam: Exam, encoding: str | None = None) -> list[Row]:
+def read_answer_table(path: Path, exam: Exam, choices: Choices | None = None) -> list[Row]:
+    choices = choices or Choices()
     wanted = {header_key(column.header): column for column in columns(exam)}
 
     def rate(keys: Sequence[str]) -> int:
-        return sum(key in wanted or key in _VARIANT for key in keys) + StudentColumns.rate(keys)
+        return sum(key in wanted or key in _VARIANT for key in keys) + rate_header(keys, choices)
 
-    header, rows = read_table(path, rate, encoding)
+    return [row for table in read_tables(path, rate, choices) for row in _rows(table, wanted, choices)]
+
+
+def _rows(table: Table, wanted: Mapping[str, Column], choices: Choices) -> Iterator[Row]:
+    header, keys = table.header, table.keys
     if header is None:
         raise InputError(
-            "No header row was found. Start from the exam's answers.csv or answers.xlsx.", where=str(path)
+            "No header row was found. Start from the exam's answers.csv or answers.xlsx.", where=table.where
         )
-    keys = [header_key(cell) for cell in header.cells]
-    where = f"{path}:{header.line}"
+    where = f"{table.where}:{header.line}"
     if missing := [column.header for key, column in wanted.items() if key not in keys]:
         strays = [cell for cell, key in zip(header.cells, keys, strict=True) if key not in wanted]
         hint = did_you_mean(missing[0], strays)
@@ -64,19 +75,21 @@ def read_answer_table(path: Path, exam: Exam, encoding: str | None = None) -> li
     if twice := [column.header for key, column in wanted.items() if keys.count(key) > 1]:
         raise InputError(f"The column '{twice[0]}' is there twice.", where=where)
     code = next((keys.index(key) for key in _VARIANT if key in keys), None)
-    students = StudentColumns(keys, rows)
-    misfit = (
-        "This row does not fit the header. "
-        "Put a list that holds the separator in double quotes, and close every quote."
-    )
-    return [
-        Row(
-            row.line,
-            row[code],
-            students.student(row),
-            {column: row[keys.index(key)] for key, column in wanted.items()},
-            misfit if not row.fits(header) else "",
-        )
-        for row in rows
-        if not row.is_comment
-    ]
+    students = StudentColumns(table, choices)
+    places = {column: keys.index(key) for key, column in wanted.items()}
+    rows = [row for row in table.rows if not row.is_comment]
+    for n in sorted(set(range(len(keys))) - {code, *students.known, *places.values()}):
+        if any(row[n] for row in rows):
+            _log.warning(
+                "%s: the column '%s' is no part of this exam, and nothing in it is counted. "
+                "For further marks, add a question to the exam or use adjustments.yaml.",
+                *(where, header[n] or n + 1),
+            )
+    for row in rows:
+        trouble = ""
+        if not row.fits(header):
+            trouble = _MISFIT
+        elif lacking := {code, *students.used, *places.values()}.intersection(row.uncalculated):
+            trouble = UNCALCULATED.format(row[lacking.pop()][:40])
+        cells = {column: row[n] for column, n in places.items()}
+        yield Row(row.line, row[code], students.student(row), cells, trouble, table.where)

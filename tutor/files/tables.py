@@ -3,37 +3,39 @@
 from __future__ import annotations
 
 import csv
-import datetime
-import io
+import logging
 import re
 import unicodedata
-import warnings
-import zipfile
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
-from tutor.errors import InputError
+from tutor.errors import InputError, suggestion
 from tutor.files.decoding import decode, read_bytes
+from tutor.files.workbooks import MAX_COLUMNS, MAX_ROWS, SheetRow, read_workbook
 
 MAX_TABLE_BYTES = 10_000_000
-MAX_ROWS = 20_000
+UNCALCULATED = (
+    "The cell '{}' holds a formula with no value. Calculate and save the workbook, or type the value."
+)
 
-_MAX_UNPACKED = 100_000_000
-_MAX_COLUMNS = 2_000
 _TITLE_ROWS = 30
 _SEPARATORS = ",;\t|"
+
+Rate = Callable[[Sequence[str]], int]
+"""How much a row looks like the header, by its keys."""
 
 
 @dataclass(frozen=True)
 class TableRow:
-    """`broken` marks a line with a quote that is never closed."""
+    """`broken` marks a line with a quote that is never closed. `uncalculated` lists the cells that hold a
+    formula with no value."""
 
     line: int
     cells: tuple[str, ...]
     broken: bool = False
+    uncalculated: tuple[int, ...] = ()
 
     def __getitem__(self, column: int | None) -> str:
         return self.cells[column] if column is not None and column < len(self.cells) else ""
@@ -47,15 +49,53 @@ class TableRow:
         return not self.broken and not (header and any(self.cells[len(header.cells) :]))
 
 
+@dataclass(frozen=True)
+class Table:
+    """`where` names the file, and the sheet if one was chosen. `unread` are the other sheets with content."""
+
+    where: str
+    header: TableRow | None
+    rows: list[TableRow]
+    sheet: str = ""
+    unread: tuple[str, ...] = ()
+
+    @property
+    def keys(self) -> list[str]:
+        return [header_key(cell) for cell in self.header.cells] if self.header else []
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the user says about a table. With no `sheets`, the one with the best header is read."""
+
+    encoding: str | None = None
+    sheets: Sequence[str] = ()
+    name_columns: Sequence[str] = ()
+    id_column: str | None = None
+
+
 def header_key(text: str) -> str:
     """Case, accents, spaces and punctuation do not matter in a header."""
     return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if c.isalnum())
 
 
-def read_table(
-    path: Path, rate: Callable[[Sequence[str]], int], encoding: str | None = None
-) -> tuple[TableRow | None, list[TableRow]]:
-    """The header, which is the row that `rate` likes best on any sheet or separator, and the rows below.
+def read_tables(path: Path, rate: Rate, choices: Choices) -> list[Table]:
+    """One for each sheet chosen. Warns of the sheets that are left unread by default."""
+    tables = [read_table(path, rate, choices.encoding, sheet) for sheet in dict.fromkeys(choices.sheets)]
+    if not tables:
+        tables = [read_table(path, rate, choices.encoding)]
+        if unread := tables[0].unread:
+            logging.getLogger("tutor").warning(
+                "%s: only the sheet '%s' was read, and not %s. Name each sheet to read with --sheet.",
+                path,
+                tables[0].sheet,
+                ", ".join(f"'{name}'" for name in unread),
+            )
+    return tables
+
+
+def read_table(path: Path, rate: Rate, encoding: str | None = None, sheet: str | None = None) -> Table:
+    """The header is the row that `rate` likes best on any sheet or separator.
 
     If no row rates above 0 there is no header, and all the rows are returned.
     """
@@ -64,29 +104,45 @@ def read_table(
         raise InputError(
             "This is an old .xls file, or a locked workbook. Save it as .xlsx or CSV.", where=str(path)
         )
-    readings = (
-        _sheets(data, path)
-        if data.startswith(b"PK\x03\x04")
-        else _delimited(decode(data, str(path), encoding))
-    )
-    best: tuple[tuple[int, int], int, list[TableRow], Iterator[TableRow]] | None = None
-    for reading in readings:
+    if not data.startswith(b"PK\x03\x04"):
+        if sheet:
+            raise InputError("--sheet is for an .xlsx workbook, and this is text.", where=str(path))
+        return _best(path, [("", rows) for rows in _delimited(decode(data, str(path), encoding))], rate)
+    sheets = read_workbook(data, path)
+    if sheet is None:
+        found = _best(path, [(one.name, map(_cleaned, one.rows)) for one in sheets if one.is_visible], rate)
+        filled = (one.name for one in sheets if any(any(row.cells) for row in one.rows))
+        return replace(found, unread=tuple(name for name in filled if name != found.sheet))
+    chosen = [one for one in sheets if one.name.strip().casefold() == sheet.strip().casefold()]
+    if not chosen:
+        advice = suggestion(sheet, (one.name for one in sheets))
+        raise InputError(f"There is no sheet '{sheet}'. {advice}", where=str(path))
+    return replace(_best(path, [(sheet, map(_cleaned, chosen[0].rows))], rate), where=f"{path}[{sheet}]")
+
+
+def _cleaned(row: SheetRow) -> TableRow:
+    return TableRow(row.line, tuple(map(_clean, row.cells)), uncalculated=row.uncalculated)
+
+
+def _best(path: Path, readings: Iterable[tuple[str, Iterator[TableRow]]], rate: Rate) -> Table:
+    best: tuple[tuple[int, int], int, list[TableRow], Iterator[TableRow], str] | None = None
+    for name, reading in readings:
         rows = (row for row in reading if any(row.cells))
         top = list(islice(rows, _TITLE_ROWS))
         for n, row in enumerate(top):
             score = rate([header_key(cell) for cell in row.cells])
             if best is None or (score, -n) > best[0]:
-                best = ((score, -n), n, top, rows)
+                best = ((score, -n), n, top, rows, name)
     if best is None:
         raise InputError("The table is empty.", where=str(path))
-    (score, _), n, top, rest = best
+    (score, _), n, top, rest, name = best
     first_row = n + 1 if score else n
     found = [*top[first_row:], *islice(rest, MAX_ROWS)]
     if len(found) > MAX_ROWS:
         raise InputError(f"The table has more rows than the limit of {MAX_ROWS}.", where=str(path))
     header = top[n] if score else None
     # Exports that were joined repeat their header.
-    return header, [row for row in found if not header or row.cells != header.cells]
+    return Table(str(path), header, [row for row in found if not header or row.cells != header.cells], name)
 
 
 def _clean(cell: str) -> str:
@@ -116,50 +172,5 @@ def _records(lines: list[str], separator: str, start: int) -> Iterator[TableRow]
                 cells = next(csv.reader(lines[start : start + 1], delimiter=separator, skipinitialspace=True))
             except csv.Error:
                 cells, broken = [lines[start][:100]], True
-        yield TableRow(start + 1, tuple(map(_clean, cells[:_MAX_COLUMNS])), broken)
+        yield TableRow(start + 1, tuple(map(_clean, cells[:MAX_COLUMNS])), broken)
         start += used
-
-
-def _sheets(data: bytes, path: Path) -> list[Iterator[TableRow]]:
-    from openpyxl import load_workbook
-
-    try:
-        if sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist()) > _MAX_UNPACKED:
-            raise InputError(
-                f"The workbook unpacks to more than the limit of {_MAX_UNPACKED // 10**6} MB.",
-                where=str(path),
-            )
-        with warnings.catch_warnings(action="ignore"):
-            values, formulas = (
-                load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False)
-            )
-            pairs = zip(values.worksheets, formulas.worksheets, strict=True)
-            return [iter(list(_sheet(*pair))) for pair in pairs if pair[0].sheet_state == "visible"]
-    except InputError:
-        raise
-    except Exception:  # a damaged workbook fails in the zip, XML or style reader, each in its own way
-        raise InputError(
-            "This is not a readable .xlsx workbook. Save it again as .xlsx or CSV.", where=str(path)
-        ) from None
-
-
-def _sheet(values: Any, formulas: Any) -> Iterator[TableRow]:
-    for sheet in (values, formulas):
-        sheet.reset_dimensions()  # some exporters declare a wrong size
-    rows = zip(values.iter_rows(), formulas.iter_rows(), strict=False)
-    for line, (cells, sources) in enumerate(islice(rows, 2 * MAX_ROWS), start=1):
-        yield TableRow(
-            line, tuple(_clean(_cell(*pair)) for pair in zip(cells[:_MAX_COLUMNS], sources, strict=False))
-        )
-
-
-def _cell(cell: Any, source: Any) -> str:
-    value = cell.value
-    if source.data_type == "f" and (value is None or cell.data_type == "e"):
-        return str(source.value).removeprefix("=")  # -8/s typed into Excel
-    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-        return f"date {value}"
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        padded = re.fullmatch(r"0+", cell.number_format or "")
-        return str(int(value)).zfill(len(padded[0]) if padded else 0) if value % 1 == 0 else f"{value:.15g}"
-    return "" if value is None else unicodedata.normalize("NFC", str(value))
