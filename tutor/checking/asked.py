@@ -103,7 +103,6 @@ class Asked(Part, Generic[Record]):
         return True
 
     def workload(self, derivation: Derivation) -> object:
-        """Equal for the variants of an exam."""
         return len(self.quiz_rights(derivation))
 
     @abstractmethod

@@ -18,6 +18,8 @@ class Kind:
     """Templates that may word its task."""
     shares: Mapping[Part, int] = MappingProxyType({})
     """Of the points, unless the file sets its own. With none, the file must."""
+    shares_with_drawing: Mapping[Part, float] = MappingProxyType({})
+    """If there are any, they take the place of `shares` from edition 2 on."""
     own_parts: tuple[Part, ...] = ()
     """If there are any, it asks only these, and no other kind does."""
     switches_on: tuple[Part, ...] = ()

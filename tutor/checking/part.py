@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from tutor.analysis.plot_marks import PlotMark
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
 Suspects = Iterable[tuple[Finding, Any]]
 """Known mistakes, each with a value that it leads to."""
 Span = tuple[float, float]
+Limits = Mapping[str, Span]
+"""Between which the right values of a field must lie, by its key."""
 
 
 @dataclass(frozen=True)
@@ -105,6 +108,8 @@ class Part(ABC):
     """Whether a report repeats what was typed beside each item."""
     asked_beside: Part | None = None
     """In practice, each question comes right after that part's question with the same index."""
+    usual_limits: Limits = MappingProxyType({})
+    """For generated variants."""
     counts_corners = False
     """Its answer tells how many questions follow, so their number is kept back until it is given."""
 
@@ -225,6 +230,10 @@ class Part(ABC):
     def suggests_another_variant(self, items: Sequence[Item]) -> bool:
         return False
 
+    def is_mostly_foreign(self, items: Sequence[Item]) -> bool:
+        """From edition 2 on, nothing follows through in a problem of which a part says this."""
+        return False
+
     def item(
         self,
         field: Field,
@@ -249,6 +258,25 @@ class Part(ABC):
         """An entry that stands for nothing in this function."""
         verdict = reading.failure or Verdict.WRONG
         return replace(self.item(field, None, verdict, reading, findings), name=field.item_name("extra"))
+
+    # Fair variants
+
+    def workload(self, derivation: Derivation) -> object:
+        """Equal for the variants of an exam."""
+        return None
+
+    def is_fair(self, derivation: Derivation, limits: Limits) -> bool:
+        """From edition 2 on: whether a drawn function is neither too easy nor awkward."""
+        return True
+
+    def promising_gains(
+        self, derivation: Derivation, factors: Sequence[float], limits: Limits, workload: object
+    ) -> list[bool]:
+        """For each further factor, whether it may be fair and have the workload, if one is given.
+
+        A quick look, to spare solving each.
+        """
+        return [True] * len(factors)
 
     # Practice
 

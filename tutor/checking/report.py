@@ -129,6 +129,15 @@ class Report:
     def all_right(self) -> bool:
         return all(item.earns for item in self.items)
 
+    def without_follow_through(self) -> Report:
+        items = (
+            dataclasses.replace(item, verdict=Verdict.WRONG)
+            if item.verdict is Verdict.FOLLOW_THROUGH
+            else item
+            for item in self.items
+        )
+        return dataclasses.replace(self, items=tuple(items))
+
 
 def one_of_each(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """The first finding of each mistake."""

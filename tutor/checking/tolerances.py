@@ -41,9 +41,9 @@ class Tolerances:
             )
         return replace(self, relative=relative, db=20 * math.log10(1 + relative))
 
-    def for_sketch(self) -> Tolerances:
+    def for_sketch(self, relative: float = 0.1, db: float = 1.5, degrees: float = 5.0) -> Tolerances:
         """For a value read off a drawing on paper."""
-        return Tolerances(max(self.relative, 0.1), max(self.db, 1.5), max(self.degrees, 5.0))
+        return Tolerances(max(self.relative, relative), max(self.db, db), max(self.degrees, degrees))
 
     def same_size(self, given: float, right: float) -> bool:
         """Both as log10 of a positive number."""

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option
 
 from tutor.cli import console
 from tutor.cli import options as shared
 from tutor.errors import InputError
+
+if TYPE_CHECKING:
+    from tutor.exams.exam import Exam
 
 _SHOWN_MISTAKES = 5
 
@@ -69,6 +72,13 @@ def exam(
     file: Annotated[Path, Argument(metavar="FILE", help="The exam, as YAML.")],
     variants: Annotated[int | None, Option(metavar="N", help="This many sheets without names.")] = None,
     roster: Annotated[Path | None, Option(metavar="FILE", help="A class list, as CSV or xlsx.")] = None,
+    spares: Annotated[
+        int, Option(metavar="N", min=0, max=999, help="With a roster, this many more sheets without names.")
+    ] = 0,
+    avoid: Annotated[
+        list[Path] | None,
+        Option(metavar="DIR", help="Use no function of this earlier exam; may be repeated."),
+    ] = None,
     seed: Annotated[
         int | None, Option(metavar="S", help="The same seed gives the same exam; else the file's, or 0.")
     ] = None,
@@ -95,27 +105,56 @@ def exam(
     from tutor.exams.problems import PAPERS
     from tutor.files.fields import one_of
     from tutor.files.library import existing_or_shipped
+    from tutor.files.manifest import earlier_exam, read_manifest
     from tutor.files.problem_sets import read_problem_set
     from tutor.files.roster import read_roster
     from tutor.files.tables import Choices
     from tutor.publish.exam_folder import Settings, write_exam
     from tutor.typeset.templating import Templates
 
-    if (variants is None) == (roster is None):
-        raise InputError("Give either --variants N or --roster FILE.")
+    if (variants is None) == (roster is None) or (spares and variants):
+        raise InputError("Give either --variants N, or --roster FILE and perhaps --spares N.")
     if variants is not None:
         check_count(variants)
     problem_set = read_problem_set(existing_or_shipped(file), encoding=encoding)
     problem_set = replace(problem_set, paper=one_of(*PAPERS)(paper or problem_set.paper))
     choices = Choices(encoding, sheets or (), name_columns or (), id_column)
     students = read_roster(existing_or_shipped(roster), choices) if roster else [Student()] * (variants or 0)
-    made = make_exam(problem_set, students, problem_set.seed if seed is None else seed)
+    students += [Student()] * spares
     output = output or shared.BUILD / file.stem
+    seed = problem_set.seed if seed is None else seed
+    made = make_exam(problem_set, students, seed, earlier_exam(output), [*map(read_manifest, avoid or ())])
     settings = Settings(Templates(templates), engine, moodle, split, force)
     with Progress(*Progress.get_default_columns(), MofNCompleteColumn(), console=Console(stderr=True)) as bar:
         task = bar.add_task("Typesetting", total=len(students), visible=False)
         names = write_exam(made, output, settings, lambda done: bar.update(task, advance=done, visible=True))
     console.say(f"Wrote {', '.join(names)} in {output}")
+    if problem_set.edition == 1:
+        console.say("note: 'edition: 2' in the file gives fairer variants, and marks for the drawing.")
+    else:
+        _say_how_fair(made)
+
+
+def _say_how_fair(made: Exam) -> None:
+    from tutor.exams.fairness import MOST_FOR_COPYING, answer_ranges, copying_shares
+    from tutor.method.conventions import Unit
+
+    shares = copying_shares(made) if len(made.variants) > 1 else []
+    if any(worth for _, worth in shares):
+        whole = float(sum(earned for earned, _ in shares) / sum(worth for _, worth in shares))
+        each = ", ".join(
+            f"P{n} {float(got / worth):.0%}" for n, (got, worth) in enumerate(shares, 1) if worth
+        )
+        print(f"Copying a neighbour earns about {whole:.0%} of the marks ({each}).")
+        if whole >= MOST_FOR_COPYING:
+            console.say(
+                "warning: That is much. A fixed function, a pattern and level 1 give everyone the same "
+                "slopes and phases: "
+                "give those steps fewer marks, or generate from level 2 on."
+            )
+    for number, field, least, most in answer_ranges(made):
+        ends = (field.type.typed(float(round(value)), Unit.RAD_PER_SECOND) for value in (least, most))
+        print(f"P{number + 1} {field.key} lies between {' and '.join(ends)}.")
 
 
 def grade(

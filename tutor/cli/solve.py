@@ -47,7 +47,7 @@ def solve(
     encoding: shared.Encoding = None,
 ) -> None:
     """Write the worked solution of a function or of a homework set."""
-    from tutor.exams.posing import pose_all
+    from tutor.exams.dealing import pose_all
     from tutor.exams.problems import PAPERS
     from tutor.files.fields import one_of
     from tutor.files.library import find_problems

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from tutor.checking.part import values_of
 from tutor.exams.exam import Exam
 from tutor.exams.problems import Posed
+from tutor.exams.schemes import Scheme
 
 
 class Column(NamedTuple):
@@ -32,15 +33,19 @@ def columns(exam: Exam) -> list[Column]:
 
 def key_answers(exam: Exam, solved: Sequence[Posed]) -> list[str]:
     """One for each column, from the problems of one variant."""
-    cells = []
-    for posed, scheme in zip(solved, exam.schemes, strict=True):
-        unit = posed.derivation.conventions.unit
-        for step, worth in scheme.items():
-            rights = posed.problem.parts[step].rights(posed.derivation)
-            for field in posed.problem.parts[step].fields:
-                if field.type.is_marked_by_hand:
-                    cells.append(f"{float(worth):g}")
-                else:
-                    typed = (field.type.typed(value, unit) for value in values_of(field, rights))
-                    cells.append("; ".join(typed) or "none")
+    pairs = zip(solved, exam.schemes, strict=True)
+    return [cell for posed, scheme in pairs for cell in key_cells(posed, scheme).values()]
+
+
+def key_cells(posed: Posed, scheme: Scheme) -> dict[str, str]:
+    """By the key of each field."""
+    cells, unit = {}, posed.derivation.conventions.unit
+    for step, worth in scheme.items():
+        rights = posed.problem.parts[step].rights(posed.derivation)
+        for field in posed.problem.parts[step].fields:
+            if field.type.is_marked_by_hand:
+                cells[field.key] = f"{float(worth):g}"
+            else:
+                typed = (field.type.typed(value, unit) for value in values_of(field, rights))
+                cells[field.key] = "; ".join(typed) or "none"
     return cells

@@ -37,7 +37,7 @@ def generate(recipe: Recipe, number: int, seed: int) -> list[str]:
     seen: set[object] = set()
     found: list[str] = []
     random = SeededRandom("problems", seed, recipe.level)
-    _require_room(recipe)
+    require_room(recipe)
     failures = 0
     while len(found) < number:
         structure = draw_structure(recipe, random)
@@ -56,7 +56,7 @@ def generate(recipe: Recipe, number: int, seed: int) -> list[str]:
 
 def equal_work(recipe: Recipe, labels: tuple[object, ...], accept: Accept) -> Iterator[Product]:
     """Variants of one structure with distinct asymptotes, until no new one turns up."""
-    _require_room(recipe)
+    require_room(recipe)
     structure = _fruitful_structure(recipe, SeededRandom("structure", *labels), accept)
     random = SeededRandom("variants", *labels)
     seen: set[object] = set()
@@ -107,7 +107,7 @@ def _grid(low: float, high: float) -> tuple[Fraction, ...]:
     return tuple(value for value in values if low <= float(value) <= high)
 
 
-def _require_room(recipe: Recipe) -> None:
+def require_room(recipe: Recipe) -> None:
     fitting: list[Fraction] = []
     for frequency in _grid(*recipe.frequency_range):
         if not fitting or frequency >= fitting[-1] * MIN_SPACING:
@@ -165,7 +165,7 @@ def _draw(structure: Structure, recipe: Recipe, random: SeededRandom) -> tuple[P
     written_gain = Real(bode_gain)
     for frequency, shapes in corners:
         for shape in shapes:
-            polynomial = _polynomial(shape, frequency, structure.time_constant_form, random)
+            polynomial = polynomial_of(shape, frequency, structure.time_constant_form, random)
             factors.append(Factor(polynomial, shape.multiplicity * (1 if shape.zero else -1)))
             written_gain /= abs(polynomial.coefficients[0]) ** factors[-1].exponent
     leeway = max(shift, 1 / shift) ** _MAX_SLOPE
@@ -177,7 +177,7 @@ def _draw(structure: Structure, recipe: Recipe, random: SeededRandom) -> tuple[P
     return Product(Monomial(written_gain), tuple(factors), structure.integrators), tuple(signature)
 
 
-def _polynomial(
+def polynomial_of(
     shape: Shape, frequency: Fraction, time_constant_form: bool, random: SeededRandom
 ) -> Polynomial:
     w, sign = Real(frequency), -1 if shape.unstable else 1

@@ -83,9 +83,9 @@ def commonest_mistakes(results: Iterable[Result]) -> list[tuple[str, int]]:
 
 def _marked(exam: Exam, row: Row, variant: Variant, student: Student, notes: list[Note]) -> Result:
     problems = []
-    for number, (posed, scheme) in enumerate(zip(exam.posed(variant), exam.schemes, strict=True)):
+    for number, posed in enumerate(exam.posed(variant)):
         cells = {column.key: text for column, text in row.cells.items() if column.problem == number}
-        problems.append(mark_problem(number, posed, scheme, cells, exam.problem_set.tolerances, row.line))
+        problems.append(mark_problem(exam, number, posed, cells, row.line))
         notes += problems[-1].notes
     marks, reports = tuple(one.marks for one in problems), tuple(one.report for one in problems)
     return Result(student, variant, "review" if notes else "marked", row.line, marks, reports, notes)

@@ -10,11 +10,10 @@ from fractions import Fraction
 from tutor.checking.checker import check
 from tutor.checking.part import Part
 from tutor.checking.report import Doubt, Item, Report, Verdict, share
-from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError
 from tutor.exams.columns import Column
+from tutor.exams.exam import Exam
 from tutor.exams.problems import Posed
-from tutor.exams.schemes import Scheme
 from tutor.notation.reader import read_number
 
 _DOUBTS = {
@@ -41,23 +40,22 @@ class MarkedProblem:
 
 
 def mark_problem(
-    number: int,
-    posed: Posed,
-    scheme: Scheme,
-    cells: Mapping[str, str],
-    tolerances: Tolerances,
-    line: int | None = None,
+    exam: Exam, number: int, posed: Posed, cells: Mapping[str, str], line: int | None = None
 ) -> MarkedProblem:
     """`number` counts from 0, and `cells` holds what was typed for each field."""
-    parts = [posed.problem.parts[step] for step in scheme]
+    scheme, parts, tolerances = exam.schemes[number], exam.parts(number), exam.problem_set.tolerances
     fields = (field for part in parts if not part.is_marked_by_hand for field in part.fields)
     answers = {field.key: field.type.entries(cells[field.key], line) for field in fields}
-    coarse = tolerances.for_sketch() if posed.problem.question.is_read_from_sketch else None
+    coarse = posed.coarse(parts, tolerances)
     report = check(posed.derivation, posed.problem.parts.values(), answers, tolerances, None, coarse, True)
-    items = {part: [item for item in report.items if item.step == part.name] for part in parts}
     marks, notes = {}, []
-    if any(part.suggests_another_variant(own) for part, own in items.items()):
+    if posed.problem.edition > 1 and any(p.is_mostly_foreign(_items_of(p, report)) for p in parts):
+        said = "most frequencies fit neither this variant nor a known mistake, so nothing follows through"
+        notes.append(Note(f"P{number + 1}: {said}. Is the code right?", number))
+        report = report.without_follow_through()
+    elif any(part.suggests_another_variant(_items_of(part, report)) for part in parts):
         notes.append(Note(f"P{number + 1}: no frequency fits this variant. Is the code right?", number))
+    items = {part: _items_of(part, report) for part in parts}
     for part, own in items.items():
         worth = scheme[part.name]
         if part.is_marked_by_hand:
@@ -69,6 +67,10 @@ def mark_problem(
     for part, own in items.items():
         notes += _doubts(number, part, own)
     return MarkedProblem(marks, report, notes)
+
+
+def _items_of(part: Part, report: Report) -> list[Item]:
+    return [item for item in report.items if item.step == part.name]
 
 
 def _doubts(number: int, part: Part, items: Sequence[Item]) -> Iterator[Note]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import chain, islice
 from typing import NamedTuple
@@ -12,12 +12,13 @@ from tutor.errors import InputError
 from tutor.exact.expression import Product
 from tutor.exams.generator import equal_work, too_few
 from tutor.exams.patterns import from_pattern
-from tutor.exams.problems import Posed, Problem, ProblemSet
+from tutor.exams.problems import Posed, Problem
 from tutor.exams.recipes import Pattern
 from tutor.method.direct import Derivation, derive
 from tutor.method.model import TransferFunction, transfer_function
 from tutor.notation.printing import PLAIN
 from tutor.notation.reader import read_function, read_written
+from tutor.parts import optional_parts
 
 _SAMPLE = 12
 
@@ -27,7 +28,7 @@ class _Drawn(NamedTuple):
     text: str
 
 
-def _as_text(function: TransferFunction) -> str:
+def as_text(function: TransferFunction) -> str:
     return function.given_plot.text if function.given_plot else PLAIN.product(function.written)
 
 
@@ -43,31 +44,37 @@ def draw_functions(problem: Problem, position: int, number: int, seed: int) -> l
 
     try:
         if isinstance(source, TransferFunction):
-            return [_as_text(source)] * number
+            return [as_text(source)] * number
         if isinstance(source, str):
             # The manifest holds functions without parameters.
             return [
-                _as_text(read_function(source, problem.parameters)) if problem.parameters else source
+                as_text(read_function(source, problem.parameters)) if problem.parameters else source
             ] * number
         if isinstance(source, Pattern):
             functions = from_pattern(source, problem.parameters, labels, accept)
-            stream = (_Drawn(one.written, _as_text(one)) for one in functions)
+            stream = (_Drawn(one.written, as_text(one)) for one in functions)
         else:
             stream = (_Drawn(one, PLAIN.product(one)) for one in equal_work(source, labels, accept))
         fair = _of_equal_work(with_shown_unit(problem), stream) if problem.options.asks else stream
         found = [drawn.text for drawn in islice(fair, number)]
-        if not found and problem.question.no_variant:
-            raise InputError(problem.question.no_variant)
-        if not found and problem.options.asks:
-            names = ", ".join(part.name for part in problem.options.asks)
-            raise InputError(
-                f"No function of this kind suits what is asked: {names}. Try another level, or a pattern."
-            )
         if len(found) < number:
-            raise too_few(len(found), number)
+            raise shortage(problem, len(found), number)
     except InputError as error:
         raise error.at(problem.where) from None
     return found
+
+
+def shortage(problem: Problem, found: int, wanted: int) -> InputError:
+    if not found and problem.limits:
+        return InputError("No function of this kind has its answers 'within' those limits. Widen them.")
+    if not found and problem.question.no_variant:
+        return InputError(problem.question.no_variant)
+    if not found and problem.options.asks:
+        names = ", ".join(part.name for part in problem.options.asks)
+        return InputError(
+            f"No function of this kind suits what is asked: {names}. Try another level, or a pattern."
+        )
+    return too_few(found, wanted)
 
 
 def _derived(problem: Problem, written: Product) -> Derivation:
@@ -95,8 +102,8 @@ def _of_equal_work(problem: Problem, stream: Iterator[_Drawn]) -> Iterator[_Draw
         yield from (drawn for drawn, shape in chain(sample, rest) if shape == usual)
 
 
-def pose(problem: Problem, text: str | None = None) -> Posed:
-    """`text` is a drawn function; without it the problem has a typed one."""
+def pose(problem: Problem, text: str | None = None, values: Mapping[str, str] | None = None) -> Posed:
+    """`text` is a drawn function, and `values` those that it was drawn with; else it has a typed one."""
     try:
         if text is not None:
             function = read_function(text)
@@ -111,8 +118,9 @@ def pose(problem: Problem, text: str | None = None) -> Posed:
             part.record(derivation)
     except InputError as error:
         raise error.at(problem.where) from None
-    options = problem.options.updated(**{part.name: True for part in problem.question.switches_on})
-    return Posed(replace(problem, options=options), derivation)
+    asked = [*problem.question.switches_on, *(p for p in optional_parts() if p.name in problem.weights)]
+    options = problem.options.updated(**{part.name: True for part in asked})
+    return Posed(replace(problem, options=options, parameters=values or problem.parameters), derivation)
 
 
 def with_shown_unit(problem: Problem) -> Problem:
@@ -124,13 +132,3 @@ def with_shown_unit(problem: Problem) -> Problem:
     else:
         notes = read_written(source, problem.parameters)[1] if isinstance(source, str) else ()
     return replace(problem, conventions=problem.conventions.for_notes(notes))
-
-
-def pose_all(problem_set: ProblemSet) -> list[Posed]:
-    def one(position: int, problem: Problem) -> Posed:
-        if not problem.is_drawn:
-            return pose(problem)
-        (text,) = draw_functions(problem, position, 1, problem_set.seed)
-        return pose(with_shown_unit(problem), text)
-
-    return [one(position, problem) for position, problem in enumerate(problem_set.problems)]

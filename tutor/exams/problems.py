@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from tutor.analysis.paper import Paper, paper_for
 from tutor.checking.kind import Kind
-from tutor.checking.part import Part
+from tutor.checking.part import Limits, Part
 from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError, suggestion
 from tutor.exams.recipes import Pattern, Recipe
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from tutor.checking.asked import Asked
 
 METHODS = ("direct", "components", "slopes")
+EDITIONS = (1, 2)
 PAPERS = ("a4", "letter")
 
 
@@ -93,6 +95,9 @@ class Problem:
     statement: str = ""
     file: str = ""
     line: int = 0
+    edition: int = 1
+    limits: Limits = field(default_factory=dict)
+    """On the answers of drawn variants."""
 
     @property
     def is_drawn(self) -> bool:
@@ -119,6 +124,20 @@ class Posed:
     problem: Problem
     derivation: Derivation
 
+    def paper(self, parts: Iterable[Part]) -> Paper:
+        """From edition 2 on."""
+        return paper_for(
+            self.derivation, [w for part in parts for w in part.frequencies_on_paper(self.derivation)]
+        )
+
+    def coarse(self, parts: Sequence[Part], usual: Tolerances) -> Tolerances | None:
+        """For what is read off the student's own drawing, if anything is."""
+        is_read = self.problem.question.is_read_from_sketch
+        if self.problem.edition == 1:
+            return usual.for_sketch() if is_read else None
+        is_drawn = any(part.needs_paper and part.is_marked_by_hand for part in parts)
+        return usual.for_sketch(*self.paper(parts).pencil) if is_read or is_drawn else None
+
 
 @dataclass(frozen=True)
 class ProblemSet:
@@ -132,3 +151,7 @@ class ProblemSet:
     paper: str = "a4"
     seed: int = 0
     tolerances: Tolerances = field(default_factory=Tolerances)
+
+    @property
+    def edition(self) -> int:
+        return self.problems[0].edition

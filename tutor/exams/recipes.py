@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -50,3 +51,8 @@ class Pattern:
 
     text: str
     values: Mapping[str, tuple[str, ...]]
+
+    @property
+    def size(self) -> int:
+        """How many choices of values there are."""
+        return math.prod(len(values) for values in self.values.values())

@@ -35,7 +35,8 @@ def marking_scheme(problem: Problem, has_corners: bool = True) -> Scheme:
 
 
 def _default_weights(problem: Problem, has_corners: bool) -> Scheme:
-    shares = dict(problem.question.shares)
+    kind = problem.question
+    shares = dict(kind.shares if problem.edition == 1 else kind.shares_with_drawing or kind.shares)
     if problem.question.asks_optional_parts:
         shares |= {part: part.share for part in problem.options.parts}
     shares |= {part: part.share for part in problem.options.asks}

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from tutor.errors import InputError, did_you_mean
-from tutor.exams.posing import pose_all
+from tutor.exams.dealing import pose_all
 from tutor.exams.problems import Posed, Problem, ProblemSet
 from tutor.files.problem_sets import Overrides, read_problem_set
 from tutor.files.resources import EXERCISES

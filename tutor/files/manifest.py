@@ -11,14 +11,14 @@ from typing import Any
 
 from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError
-from tutor.exams.exam import Exam, Student, Variant
-from tutor.exams.problems import Options, Problem, ProblemSet
+from tutor.exams.exam import Exam, Student, Variant, student_keys
+from tutor.exams.problems import EDITIONS, Options, Problem, ProblemSet
 from tutor.files.decoding import decode, read_bytes
 from tutor.method.conventions import Conventions
 from tutor.parts import KINDS
 
 NAME = "manifest.json"
-# 2 adds `ask` to a problem. An exam that asks nothing stays 1, which earlier releases read.
+# An exam that uses nothing that format 2 adds stays 1, which earlier releases read.
 SCHEMA = 2
 
 _MAX_BYTES = 100_000_000
@@ -27,7 +27,8 @@ _MAX_BYTES = 100_000_000
 def manifest(exam: Exam) -> dict[str, Any]:
     problem_set = exam.problem_set
     return {
-        "schema": SCHEMA if any(problem.options.asks for problem in problem_set.problems) else 1,
+        "schema": SCHEMA if any(map(_needs_format_2, problem_set.problems)) else 1,
+        **({"edition": problem_set.edition, "draws": list(exam.labels)} if exam.labels else {}),
         "seed": exam.seed,
         "title": problem_set.title,
         "course": problem_set.course,
@@ -52,10 +53,16 @@ def manifest(exam: Exam) -> dict[str, Any]:
                 "student_name": variant.student.name or None,
                 "student_id": variant.student.id or None,
                 "functions": list(variant.functions),
+                **({"values": [*map(dict, variant.values)]} if any(variant.values) else {}),
+                **({"accounts": dict(variant.student.accounts)} if variant.student.accounts else {}),
             }
             for variant in exam.variants
         ],
     }
+
+
+def _needs_format_2(problem: Problem) -> bool:
+    return bool(problem.edition > 1 or problem.options.asks)
 
 
 def manifest_bytes(exam: Exam) -> bytes:
@@ -84,12 +91,17 @@ def read_manifest(folder: Path) -> Exam:
 
 
 def _exam(data: dict[str, Any]) -> Exam:
+    edition = data.get("edition", 1)
+    if edition not in EDITIONS:
+        raise ValueError(f"there is no edition {edition}")
+    no_values: list[dict[str, str]] = [{}] * len(data["problems"]) if edition > 1 else []
     problems = tuple(
         Problem(
             "",
             conventions=Conventions(**p["conventions"], unit_is_chosen=True),
             options=Options().asking(p.get("ask", [])),
             kind=_known(p["kind"], KINDS),
+            edition=edition,
         )
         for p in data["problems"]
     )
@@ -100,12 +112,13 @@ def _exam(data: dict[str, Any]) -> Exam:
     variants = tuple(
         Variant(
             str(v["id"]),
-            Student(str(v["student_name"] or ""), str(v["student_id"] or "")),
+            Student(str(v["student_name"] or ""), str(v["student_id"] or ""), _texts(v.get("accounts", {}))),
             tuple(map(str, v["functions"])),
+            tuple(map(_texts, v.get("values", no_values))),
         )
         for v in data["variants"]
     )
-    if any(len(variant.functions) != len(problems) for variant in variants):
+    if any(len(v.functions) != len(problems) or len(v.values) != len(no_values) for v in variants):
         raise ValueError("a variant does not have one function for each problem")
     if not schemes or not all(scheme and min(scheme.values()) > 0 for scheme in schemes):
         raise ValueError("a problem has no marks")
@@ -116,7 +129,11 @@ def _exam(data: dict[str, Any]) -> Exam:
     problem_set = ProblemSet(
         problems, str(data["title"]), str(data["course"]), paper=paper, tolerances=tolerances
     )
-    return Exam(problem_set, int(data["seed"]), schemes, variants)
+    return Exam(problem_set, int(data["seed"]), schemes, variants, tuple(data.get("draws", ())))
+
+
+def _texts(mapping: dict[str, Any]) -> dict[str, str]:
+    return {name: str(value) for name, value in mapping.items()}
 
 
 def _known(name: str, names: Collection[str]) -> str:
@@ -126,6 +143,18 @@ def _known(name: str, names: Collection[str]) -> str:
 
 
 def is_continued_by(earlier: Exam, exam: Exam) -> bool:
-    """Whether `exam` is the earlier one again, perhaps with students added at the end."""
-    old, new = manifest(earlier), manifest(exam)
-    return old == new | {"variants": new["variants"][: len(old["variants"])]}
+    """Whether every sheet of the earlier exam is in `exam` too, for the same student."""
+
+    def sheets(one: Exam) -> set[object]:
+        keys = student_keys([variant.student for variant in one.variants])
+        return {(key, v.id, v.functions) for key, v in zip(keys, one.variants, strict=True)}
+
+    old, new = (manifest(one) | {"variants": None} for one in (earlier, exam))
+    return old == new and sheets(earlier) <= sheets(exam)
+
+
+def earlier_exam(folder: Path) -> Exam | None:
+    try:
+        return read_manifest(folder)
+    except InputError:
+        return None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -9,9 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from tutor.checking.kind import Kind
+from tutor.checking.part import Span
 from tutor.errors import InputError
 from tutor.exams.posing import pose
-from tutor.exams.problems import METHODS, PAPERS, Problem, ProblemSet
+from tutor.exams.problems import EDITIONS, METHODS, PAPERS, Problem, ProblemSet
 from tutor.exams.recipes import Pattern, Recipe
 from tutor.files.asks import on_one_line, read_ask
 from tutor.files.decoding import read_text
@@ -24,12 +26,12 @@ from tutor.method.conventions import Unit
 from tutor.notation.prose import paragraphs, read_prose
 from tutor.notation.reader import is_plot, read_number
 from tutor.notation.scripts.languages import is_program
-from tutor.parts import KINDS, optional_parts, parts_of, usual_kind
+from tutor.parts import KINDS, PARTS, optional_parts, parts_of, usual_kind
 
 MAX_PROBLEMS = 200
 
 _HEADINGS = ("title", "course", "institution", "date", "time_allowed", "instructions")
-_SET_KEYS = (*_HEADINGS, "paper", "seed", "tolerance")
+_SET_KEYS = (*_HEADINGS, "paper", "seed", "tolerance", "edition")
 _SOURCES = ("function", "generate", "plot")
 _OWN_KEYS = (*_SOURCES, "name", "statement", "points", "kind", "steps", "marks")
 _COUNTS = ("terms", "integrators", "pairs", "unstable")
@@ -79,7 +81,8 @@ def _problem_set(root: Node, faults: Faults, overrides: Overrides) -> ProblemSet
     is_one_problem = isinstance(root.value, tuple) and any(key.value in _SOURCES for key, _ in root.value)
     keys = (*_SET_KEYS, *_inherited_keys())
     fields = Fields(root, faults, (*keys, *_OWN_KEYS) if is_one_problem else ("problems", *keys))
-    defaults = Problem("") if is_one_problem else _with_inherited(fields, Problem(""))
+    defaults = Problem("", edition=fields.get("edition", _edition, 1))
+    defaults = defaults if is_one_problem else _with_inherited(fields, defaults)
     nodes = fields.items("problems")
     if not nodes and not is_one_problem:
         faults.add(fields.line_of("problems"), "There are no problems. List them under 'problems:'.")
@@ -128,7 +131,9 @@ def _with_inherited(fields: Fields, above: Problem) -> Problem:
         ),
     )
     parameters = {**above.parameters, **read_parameters(fields)}
-    return Problem("", parameters, read_conventions(fields, above.conventions), options)
+    return Problem(
+        "", parameters, read_conventions(fields, above.conventions), options, edition=above.edition
+    )
 
 
 def _problem(fields: Fields, defaults: Problem, overrides: Overrides) -> Problem:
@@ -137,7 +142,10 @@ def _problem(fields: Fields, defaults: Problem, overrides: Overrides) -> Problem
     if len(given) != 1:
         faults.add(fields.line, "A problem needs either 'function' or 'generate', or else a 'plot'.")
     inherited = overrides.applied(_with_inherited(fields, defaults))
-    source = _drawn(fields) if "generate" in fields else _typed(fields, inherited.conventions.unit)
+    drawing = fields.section(
+        "generate", ("level", *_COUNTS, "frequency_range", "pattern", "values", "within")
+    )
+    source = _drawn(drawing) if "generate" in fields else _typed(fields, inherited.conventions.unit)
     text = source.text if isinstance(source, Pattern) else source
     usual = usual_kind(isinstance(text, str) and is_plot(text), "steps" in fields)
     kind = KINDS[fields.get("kind", one_of(*KINDS), usual.name)]
@@ -160,6 +168,7 @@ def _problem(fields: Fields, defaults: Problem, overrides: Overrides) -> Problem
         name=fields.text("name"),
         title=fields.words("title", _heading),
         statement=fields.words("statement", _prose),
+        limits=_limits(drawing, defaults.edition),
         file=faults.name,
         line=fields.line_of(given[0]) if given else fields.line,
     )
@@ -176,13 +185,31 @@ def _typed(fields: Fields, unit: Unit) -> str:
     return ""
 
 
-def _drawn(problem: Fields) -> Recipe | Pattern:
-    fields = problem.section("generate", ("level", *_COUNTS, "frequency_range", "pattern", "values"))
+def _limits(drawing: Fields, edition: int) -> dict[str, Span]:
+    if "within" in drawing and edition == 1:
+        drawing.faults.add(drawing.line_of("within"), "'within' needs 'edition: 2' at the top of the file.")
+    fields = drawing.section("within", [key for part in PARTS.values() for key in part.usual_limits])
+    limits = {}
+    for key in fields.nodes:
+        with fields.faults.at(fields.line_of(key)):
+            ends = [float(read_number(re.sub(r"(?i)°|dB", "", text))) for text in fields.texts(key)]
+            if len(ends) != 2 or ends[0] >= ends[1]:
+                raise InputError(f"'{key}' takes two rising numbers, as in [30, 60].")
+            limits[key] = (ends[0], ends[1])
+    return limits
+
+
+def _drawn(fields: Fields) -> Recipe | Pattern:
     faults = fields.faults
     if "pattern" in fields or "values" in fields:
         lists = fields.section("values", None)
         values = {name: tuple(dict.fromkeys(lists.texts(name))) for name in lists.nodes}
-        if "pattern" not in fields or not values or not all(values.values()) or len(fields.nodes) > 2:
+        if (
+            "pattern" not in fields
+            or not values
+            or not all(values.values())
+            or fields.nodes.keys() - {"pattern", "values", "within"}
+        ):
             faults.add(
                 fields.line,
                 "A 'pattern' goes with 'values', a list for each parameter, and with no other key.",
@@ -214,6 +241,12 @@ def _weights(fields: Fields, kind: Kind, names: list[str], marks: dict[str, Frac
     if not kind.shares and "steps" not in fields and not marks:
         fields.faults.add(fields.line, "Say which steps to ask, as in 'steps: [frequencies, gains]'.")
     return marks or dict.fromkeys(chosen, Fraction(1))
+
+
+def _edition(text: str) -> int:
+    if whole(text) not in EDITIONS:
+        raise InputError(f"This release knows editions up to {EDITIONS[-1]}, and not {text}.")
+    return whole(text)
 
 
 def _positive(text: str) -> Fraction:

@@ -52,6 +52,11 @@ class Frequencies(Part):
         wrong = [item for item in items if item.verdict is Verdict.WRONG]
         return len(wrong) > 1 and not any(item.earns for item in items)
 
+    def is_mostly_foreign(self, items: Sequence[Item]) -> bool:
+        wrong = [item for item in items if item.verdict is Verdict.WRONG]
+        unexplained = sum(not item.findings for item in wrong)
+        return len(wrong) > 1 and 2 * len(wrong) > len(items) and 2 * unexplained >= len(items)
+
     def questions(self, derivation: Derivation) -> list[Question]:
         return super().questions(derivation) if derivation.corners else []
 

@@ -6,12 +6,13 @@ The estimate from the asymptotes and the true value are both right.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from types import MappingProxyType
 from typing import Any
 
+from tutor.analysis import readability
 from tutor.analysis.comparison import compare
 from tutor.analysis.crossings import phase_margin
 from tutor.analysis.estimates import estimate
@@ -25,7 +26,7 @@ from tutor.checking.field_types import (
 )
 from tutor.checking.kind import Kind
 from tutor.checking.marking import Marking
-from tutor.checking.part import Excerpt, Field, Part, Right, Span, Suspects, values_of
+from tutor.checking.part import Excerpt, Field, Limits, Part, Right, Span, Suspects, values_of
 from tutor.checking.readings import TURN, Reading, on_branch
 from tutor.checking.report import Finding, Item, Verdict
 from tutor.checking.unordered import Judgement, UnorderedList
@@ -36,7 +37,7 @@ from tutor.method.direct import Derivation, derive
 from tutor.method.model import transfer_function
 from tutor.method.response import Response
 from tutor.notation.numerals import finite_or_none
-from tutor.parts.sketch_question import SKETCH_SHARES
+from tutor.parts.sketch_question import DRAWN_SKETCH_SHARES, SKETCH_SHARES
 
 GAIN_CROSSOVER = Field("gain_crossover", Frequency())
 PHASE_MARGIN = Field("phase_margin", Angle())
@@ -57,6 +58,7 @@ class Margins(Part):
     box_height = 34
     needs_paper = True
     is_read_off_plots = True
+    usual_limits = MappingProxyType({PHASE_MARGIN.key: (20.0, 70.0), GAIN_MARGIN.key: (6.0, 30.0)})
 
     def rights(self, derivation: Derivation) -> list[Right]:
         found = estimate(derivation)
@@ -94,6 +96,19 @@ class Margins(Part):
                 )
                 items += listed.mark(marking)
         return items
+
+    def workload(self, derivation: Derivation) -> object:
+        return readability.workload(derivation)
+
+    def is_fair(self, derivation: Derivation, limits: Limits) -> bool:
+        return readability.is_clear(derivation, limits.get(PHASE_MARGIN.key), limits.get(GAIN_MARGIN.key))
+
+    def promising_gains(
+        self, derivation: Derivation, factors: Sequence[float], limits: Limits, workload: object
+    ) -> list[bool]:
+        wanted = limits.get(PHASE_MARGIN.key), limits.get(GAIN_MARGIN.key)
+        found = readability.forecast(derivation, factors, *wanted)
+        return [one is not None and workload in (None, one) for one in found]
 
     def excerpt(self, derivation: Derivation, field: Field | None, index: int | None) -> Excerpt | None:
         if field is None:
@@ -302,6 +317,7 @@ MARGINS = Margins()
 class MarginsQuestion(Kind):
     name = MARGINS.name
     shares = MappingProxyType({**SKETCH_SHARES, MARGINS: 4})
+    shares_with_drawing = MappingProxyType({**DRAWN_SKETCH_SHARES, MARGINS: 3})
     switches_on = (MARGINS,)
     has_paper = True
     is_read_from_sketch = True

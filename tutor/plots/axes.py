@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import count
 
+from tutor.analysis.paper import Paper
 from tutor.method.conventions import Unit
 from tutor.method.direct import Derivation
 from tutor.method.response import Response
@@ -127,3 +128,14 @@ def blank_axes(derivation: Derivation, crossovers: Iterable[float] = (), decades
         scale(coarse[1], 90, 0, _PAPER_ROWS // 2, 12),
         unit,
     )
+
+
+def paper_axes(paper: Paper, unit: Unit) -> Axes:
+    def ruled(ends: tuple[int, int], step: int) -> Scale:
+        """With every line on a round value, and few enough of them to label."""
+        fitting = (n * step for n in (1, 2, 3, 4, 5) if ends[0] % (n * step) == ends[1] % (n * step) == 0)
+        return Scale(*ends, next((one for one in fitting if ends[1] - ends[0] <= 20 * one), step))
+
+    first, last = paper.decades
+    decades = Scale(first, last, math.ceil((last - first) / 12))
+    return Axes(decades, ruled(paper.decibels, 20), ruled(paper.degrees, 45), unit)

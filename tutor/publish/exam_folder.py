@@ -96,10 +96,7 @@ def _processors() -> int:
 
 def _outdated_files(exam: Exam, folder: Path, force: bool) -> tuple[str, ...]:
     """What an earlier run left that would no longer match. Refuses to replace another exam unasked."""
-    try:
-        earlier = manifest.read_manifest(folder)
-    except InputError:
-        earlier = None
+    earlier = manifest.earlier_exam(folder)
     ours = (manifest.NAME, *(f"{name}.pdf" for name in DOCUMENTS))
     is_occupied = any(os.path.lexists(folder / name) for name in ours)
     if is_occupied and not force and not (earlier and manifest.is_continued_by(earlier, exam)):

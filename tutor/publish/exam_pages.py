@@ -11,9 +11,8 @@ from tutor.errors import InputError
 from tutor.exams.exam import Exam, Variant
 from tutor.exams.problems import Posed
 from tutor.exams.schemes import Scheme
-from tutor.method.direct import Derivation
 from tutor.plots.asymptotes import key_figure
-from tutor.plots.axes import Axes, blank_axes
+from tutor.plots.axes import Axes, blank_axes, paper_axes
 from tutor.plots.frame import blank_paper
 from tutor.publish import earlier_templates as earlier
 from tutor.publish import solution
@@ -32,6 +31,13 @@ class _Box(NamedTuple):
     height: int
     label: str
     points: Fraction
+
+
+def sheet_axes(posed: Posed, parts: Sequence[Part]) -> Axes:
+    derivation = posed.derivation
+    if posed.problem.edition > 1:
+        return paper_axes(posed.paper(parts), derivation.conventions.unit)
+    return blank_axes(derivation, [w for part in parts for w in part.frequencies_on_paper(derivation)])
 
 
 class ExamPages:
@@ -76,7 +82,7 @@ class ExamPages:
     def _sheet(self, posed: Posed, number: int, scheme: Scheme) -> dict[str, Any]:
         kind, parts = posed.problem.question, [posed.problem.parts[step] for step in scheme]
         wording = Wording(posed.derivation, self._templates, "pdf")
-        coarse = self._exam.problem_set.tolerances.for_sketch() if kind.is_read_from_sketch else None
+        coarse = posed.coarse(parts, self._exam.problem_set.tolerances)
         boxes = [
             _Box(part.box_height, wording.of(part).box(coarse), scheme[part.name])
             for part in parts
@@ -86,13 +92,13 @@ class ExamPages:
         return {
             "body": self._sections(posed, number, solved=False),
             "boxes": boxes,
-            "paper": self._paper(posed.derivation, parts) if has_paper else None,
+            "paper": self._paper(posed, parts) if has_paper else None,
             "drawing_points": sum(scheme[part.name] for part in parts if part.is_marked_by_hand),
         }
 
-    def _paper(self, derivation: Derivation, parts: Sequence[Part]) -> str:
+    def _paper(self, posed: Posed, parts: Sequence[Part]) -> str:
         """Variants that need the same axes share one file."""
-        axes = blank_axes(derivation, [w for part in parts for w in part.frequencies_on_paper(derivation)])
+        axes = sheet_axes(posed, parts)
         if axes not in self._papers:
             self._papers[axes] = self._writer.figure(blank_paper(axes, TEXT_WIDTH, _PAPER_PANEL))
         return self._papers[axes]

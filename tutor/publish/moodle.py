@@ -89,8 +89,8 @@ class _MoodleWriter(HtmlWriter):
 def question(posed: Posed, scheme: Scheme, name: str, tolerances: Tolerances, templates: Templates) -> bytes:
     derivation = posed.derivation
     posed = Posed(replace(posed.problem, points=None), derivation)  # a quiz sets the points itself
-    kind, diagnosis = posed.problem.question, Diagnosis(derivation, tolerances)
-    coarse = tolerances.for_sketch() if kind.is_read_from_sketch else None
+    diagnosis = Diagnosis(derivation, tolerances)
+    coarse = posed.coarse([posed.problem.parts[step] for step in scheme], tolerances)
     asked = {
         part: gaps(part, diagnosis, part.tolerances(tolerances, coarse))
         for part in (posed.problem.parts[step] for step in scheme)
