@@ -42,6 +42,13 @@ def tex_text(text: object, typographic: bool = False) -> str:
     return "".join(_word(word) for word in re.split(r"( )", plain))
 
 
+def is_in_fonts(text: str) -> bool:
+    """Whether TeX's text fonts have every letter of it."""
+    return all(
+        _PRINTABLE.match(c) or unicodedata.category(c)[0] in "CZ" for c in unicodedata.normalize("NFC", text)
+    )
+
+
 def printable(text: str) -> str:
     """The text with every character that `tex_text` cannot set replaced by Latin letters."""
     text = re.sub(r"[\s\x00-\x1f\x7f-\x9f]", " ", unicodedata.normalize("NFC", text))
