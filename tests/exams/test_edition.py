@@ -2,6 +2,7 @@
 
 import json
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 import control
@@ -139,3 +140,12 @@ def test_the_command(run, tmp_path):
     assert run(*options).status == 0
     assert all(variant in variants() for variant in before)
     assert "mean 10.00 of 10" in run("grade", "out", "out/key-answers.csv").out
+
+
+def test_the_key_of_another_variant_earns_no_follow_through():
+    exam = exam_of(replace(PATTERN, source=Pattern("8/((s+a)(s+40))", {"a": ("2", "4")})), students=CLASS[:2])
+    own, other = exam.variants
+    cells = dict(zip(columns(exam), key_answers(exam, exam.posed(other)), strict=True))
+    result = grade(exam, [Row(2, own.id, own.student, cells)])[0]
+    assert f"these are the right answers of {other.id}" in result.notes[0].text
+    assert "follow-through" not in [item.verdict for item in result.reports[0].items]

@@ -7,7 +7,7 @@ import pytest
 import tutor
 from tests.support.pdf import page_texts, pdf_text
 from tests.support.samples import CASE_1, CASE_2, CASE_3, SIXTEEN_FACTORS
-from tutor.exams.posing import pose_all
+from tutor.exams.dealing import pose_all
 from tutor.exams.problems import Options, Problem, ProblemSet
 from tutor.files.library import find_problems
 from tutor.files.problem_sets import Overrides

@@ -16,9 +16,9 @@ from pathlib import Path
 import tutor
 from tests.support.samples import CASE_1
 from tests.support.scripts import generated
+from tutor.exams.dealing import pose_all
 from tutor.exams.exam import Student, make_exam
 from tutor.exams.grading import grade
-from tutor.exams.posing import pose_all
 from tutor.exams.problems import Options, Posed, Problem, ProblemSet
 from tutor.files.answer_table import read_answer_table
 from tutor.files.problem_sets import read_problem_set

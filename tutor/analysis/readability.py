@@ -35,7 +35,7 @@ def is_clear(derivation: Derivation, phase_limit: Limit, gain_limit: Limit) -> b
     """One gain crossover and at most one of the phase, each at a definite place and within its limits."""
     found = estimate(derivation)
     phases = found.phase_crossovers[: 1 if derivation.function.delay else None]
-    if found.flat_bands or len(found.gain_crossovers) != 1 or len(phases) > 1:
+    if found.flat_bands or len(found.gain_crossovers) != 1 or not _are_enough(phases, gain_limit):
         return False
     (crossover,) = found.gain_crossovers
     gaps = (abs(crossover.frequency.log10() - corner.log10()) for corner in derivation.frequencies)
@@ -52,7 +52,7 @@ def forecast(
 ) -> list[object]:
     """For each factor of the gain, the workload; or None if a margin is then outside its limits."""
     response, phases = Response(derivation), estimate(derivation).phase_crossovers
-    if len(phases) > 1 or not all(_is_steep(derivation, one) for one in phases):
+    if not _are_enough(phases, gain_limit) or not all(_is_steep(derivation, one) for one in phases):
         return [None] * len(factors)
     edges = [-math.inf, *(frequency.log10() for frequency in derivation.frequencies), math.inf]
     lines = [(band.index, band.decibels(0), band.slope) for band in derivation.bands if band.slope]
@@ -68,6 +68,11 @@ def forecast(
         return _workload([(band, margin)], phases) if _is_within(margin, phase_limit) else None
 
     return [one_of(factor) for factor in factors]
+
+
+def _are_enough(phases: Sequence[PhaseCrossover], gain_limit: Limit) -> bool:
+    """An infinite margin is within no limit."""
+    return len(phases) == 1 or not (phases or gain_limit)
 
 
 def _is_steep(derivation: Derivation, crossover: PhaseCrossover) -> bool:

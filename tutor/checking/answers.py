@@ -16,12 +16,14 @@ class Entry:
     """`glued` marks the 5 of [0,5, 2], which may be the decimals of the entry before it.
 
     An entry that was not typed, such as a drawn point, brings its `quantity`; its text is only shown.
+    `symbols` are the names that a typed function may use, with their values.
     """
 
     text: str
     line: int | None = None
     glued: bool = False
     quantity: Quantity | None = None
+    symbols: tuple[tuple[str, str], ...] = ()
 
     @property
     def is_blank(self) -> bool:

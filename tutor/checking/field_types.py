@@ -54,6 +54,8 @@ class FieldType(ABC):
     comes_in_pairs = False
     reads_none = False
     """Whether "none" is one of its values, and no empty list."""
+    example = ""
+    """Of what is typed for a field, for whoever fills in an answer table."""
     units = ""
     """A pattern for the units that a value may end in."""
     doubt_of_other_unit: Doubt | None = None
@@ -147,6 +149,7 @@ class Frequency(FieldType):
     """Read as log10 ω."""
 
     template = "frequency"
+    example = "0.5; 20; 300"
     units = r"[mkG]?(?:Hz|rad(?:ians?)?\s*/\s*s(?:ec)?)"
     doubt_of_other_unit = Doubt.OTHER_UNIT
 
@@ -187,6 +190,7 @@ class Interval(Frequency):
     """A value is two frequencies, which are read and marked end by end."""
 
     template = "interval"
+    example = "0.2 to 4.8; 6.2 to 144"
     components = ("start", "end")
     comes_in_pairs = True
 
@@ -208,6 +212,7 @@ class Gain(FieldType):
     """Read in dB."""
 
     template = "gain"
+    example = "4; 1/16; 35.6 dB"
     units = "dB"
 
     def _reading(self, entry: Entry, unit: Unit) -> Reading:
@@ -253,6 +258,7 @@ class Angle(FieldType):
     """Read in degrees."""
 
     template = "angle"
+    example = "42.5"
     units = r"°|deg(?:rees?)?|rad(?:ians?)?"
 
     def _reading(self, entry: Entry, unit: Unit) -> Reading:
@@ -277,6 +283,7 @@ class QuarterTurns(Angle):
     """An angle that is a multiple of 90°, so -4.7 or -4.71 can only be -3π/2 to the digits given."""
 
     template = "quarter_turns"
+    example = "-90; -180; pi/2"
     has_few_values = True
 
     def __init__(self, signed: bool = False) -> None:
@@ -295,6 +302,7 @@ class Slope(FieldType):
     """Read in dB per decade."""
 
     template = "slope"
+    example = "-20; 0; -40"
     units = r"(?:dB)?\s*(?:/|per)\s*(?:dec(?:ade)?|oct(?:ave)?)|dB"
     has_few_values = True
 
@@ -312,6 +320,7 @@ class Asymptote(FieldType):
     """K/s^t. A value is a Band, or for a mistake a Line; it is read as a Line."""
 
     template = "asymptote"
+    example = "5/s; 10/s^2; 0.4"
     components = ("K", "t")
 
     def _reading(self, entry: Entry, unit: Unit) -> Reading:
@@ -356,6 +365,7 @@ class Function(FieldType):
     """A whole transfer function, as its Derivation. No quiz gap can hold one."""
 
     template = "function"
+    example = "20(s+1)/(s(s+10)^2)"
     components = ()
 
     def entries(self, text: str, line: int | None = None) -> Entries:
@@ -369,7 +379,7 @@ class Function(FieldType):
             return Reading(entry, trouble=error.message)
 
     def _reading(self, entry: Entry, unit: Unit) -> Reading:
-        return Reading(entry, derive(read_function(entry.text).reduced))
+        return Reading(entry, derive(read_function(entry.text, dict(entry.symbols)).reduced))
 
     def measures(self, value: Any) -> Sequence[Any]:
         return (derive(value.function.reduced),)
@@ -394,6 +404,7 @@ class Count(FieldType):
     """A number that is right or wrong, with no tolerance."""
 
     template = "count"
+    example = "2"
 
     def _reading(self, entry: Entry, unit: Unit) -> Reading:
         return Reading(entry, read_number(re.sub(r"(?i)^.*=|^\s*type\b", "", entry.text)).fraction)
@@ -411,7 +422,7 @@ class Choice(FieldType):
     template = "choice"
 
     def __init__(self, *choices: str) -> None:
-        self.choices = choices
+        self.choices, self.example = choices, choices[0]
 
     def _reading(self, entry: Entry, unit: Unit) -> Reading:
         words = " ".join(entry.text.casefold().split())

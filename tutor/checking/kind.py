@@ -16,18 +16,22 @@ class Kind:
     name: str
     words: tuple[str, ...] = ()
     """Templates that may word its task."""
-    shares: Mapping[Part, int] = MappingProxyType({})
+    shares: Mapping[Part, float] = MappingProxyType({})
     """Of the points, unless the file sets its own. With none, the file must."""
     shares_with_drawing: Mapping[Part, float] = MappingProxyType({})
     """If there are any, they take the place of `shares` from edition 2 on."""
     own_parts: tuple[Part, ...] = ()
     """If there are any, it asks only these, and no other kind does."""
+    first_parts: tuple[Part, ...] = ()
+    """Asked before the usual ones, in the place of any with the same name."""
     switches_on: tuple[Part, ...] = ()
     asks_optional_parts = False
     """Whether a part that is switched on gets a share."""
     has_paper = False
     is_read_from_sketch = False
+    has_function = True
     shows_function = True
+    first_edition = 1
     question_sections: tuple[str, ...] = ()
     """What follows the statement."""
     solution_sections: tuple[str, ...] = ()

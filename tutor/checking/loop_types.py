@@ -87,6 +87,7 @@ class Number(_OrNothing):
     """With its sign, and perhaps infinite. It may be typed in percent or in dB."""
 
     template = "number"
+    example = "0.25"
 
     def _value(self, text: str) -> float:
         text = re.split("[=≈]", re.sub(r"\s+\(?(?:at|for)\s.*", "", text))[-1].strip()
@@ -126,6 +127,7 @@ class Tally(Number):
     """A count, with no tolerance."""
 
     template = "tally"
+    example = "2"
 
     def _same(self, given: Any, right: Any, tolerances: Tolerances) -> bool:
         return bool(given == right)
@@ -196,6 +198,7 @@ class GainRanges(_Whole):
     """A value is a tuple of open intervals, with None for an infinite end."""
 
     template = "gain_ranges"
+    example = "0 < K < 5"
 
     def _value(self, text: str) -> Any:
         return read_ranges(text)
@@ -226,6 +229,7 @@ class Output(_Whole):
     """A Signal."""
 
     template = "output"
+    example = "2 + 0.5cos(3t - 40deg)"
 
     def _value(self, text: str) -> Any:
         return NOTHING if _INFINITE.fullmatch(text) else read_signal(text)
@@ -273,6 +277,7 @@ class Controller(_Whole):
     """A value is a Product. Its part judges it by what it does, so none agrees with another here."""
 
     template = "controller"
+    example = "2(1+0.5s)/(1+0.1s)"
 
     def _value(self, text: str) -> Any:
         named = dict(re.findall(_NAMED, text)) if re.fullmatch(rf"{_NAMED}(?:[,;]\s*{_NAMED})+", text) else {}

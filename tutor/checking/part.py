@@ -110,6 +110,8 @@ class Part(ABC):
     """In practice, each question comes right after that part's question with the same index."""
     usual_limits: Limits = MappingProxyType({})
     """For generated variants."""
+    gives_function = False
+    """If so, the parts after it follow through from the function that the student gave."""
     counts_corners = False
     """Its answer tells how many questions follow, so their number is kept back until it is given."""
 
@@ -125,6 +127,10 @@ class Part(ABC):
     @property
     def is_marked_by_hand(self) -> bool:
         return any(field.type.is_marked_by_hand for field in self.fields)
+
+    @property
+    def is_drawn_on_paper(self) -> bool:
+        return self.needs_paper and self.is_marked_by_hand
 
     @property
     def words(self) -> str:

@@ -6,10 +6,11 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from tutor.errors import InputError
-from tutor.exams.patterns import asymptotes_of
+from tutor.exams.patterns import asymptotes_of, choice_at
 from tutor.exams.personal_draws import Draws, labels_of
 from tutor.exams.posing import as_text, draw_functions, pose, shortage, with_shown_unit
 from tutor.exams.problems import Posed, Problem, ProblemSet
+from tutor.exams.recipes import Pattern
 from tutor.exams.seeded_random import SeededRandom
 from tutor.method.direct import derive
 from tutor.notation.reader import read_function
@@ -39,6 +40,12 @@ def deal(
     """By key, from edition 2 on. Where two want one function, the earlier of `keys` gets it."""
     if not problem.is_drawn:
         return dict.fromkeys(keys, Dealt(draw_functions(problem, 0, 1, seed)[0], problem.parameters))
+    if isinstance(problem.source, Pattern) and not problem.question.has_function:
+        indices = {key: SeededRandom("values", seed, label, key).below(problem.source.size) for key in keys}
+        return {
+            key: Dealt("", {**problem.parameters, **choice_at(problem.source, n)})
+            for key, n in indices.items()
+        }
     try:
         draws = Draws(with_shown_unit(problem), seed, label)
         earlier = {key: (one, answers_of(one.text)) for key, one in (kept or {}).items()}

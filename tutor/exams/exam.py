@@ -90,7 +90,7 @@ def make_exam(
     is_same = earlier and (earlier.seed, earlier.labels) == (seed, labels)
     before = earlier.variants if earlier and is_same else ()
     kept = dict(zip(student_keys([variant.student for variant in before]), before, strict=True))
-    used = {answers_of(text) for text in {t for e in avoided for v in e.variants for t in v.functions}}
+    used = {answers_of(text) for text in {t for e in avoided for v in e.variants for t in v.functions if t}}
 
     columns: list[list[Dealt]] = []
     schemes: list[Scheme] = []
@@ -105,7 +105,7 @@ def make_exam(
                 columns.append([Dealt(text, {}) for text in draw_functions(problem, n, len(students), seed)])
             first = pose(problem, *columns[-1][0])
             schemes.append(marking_scheme(problem, bool(first.derivation.corners)))
-            if used and problem.source and asymptotes_of(first.derivation) in used:
+            if used and problem.question.has_function and asymptotes_of(first.derivation) in used:
                 _log.warning("%s: this function is fixed, and was in the earlier exam too.", problem.where)
         except InputError as error:
             errors.append(error)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import pairwise
 
 from tutor.checking.part import Field, values_of
 from tutor.exams.columns import key_cells
@@ -21,19 +20,23 @@ def copying_shares(exam: Exam) -> list[tuple[Fraction, Fraction]]:
 
     A drawing earns the share of the step that earns least. What else is marked by hand is left out.
     """
-    variants = exam.variants[: _PAIRS + 1]
+    variants = exam.variants[:_PAIRS]
     found = []
     for number, scheme in enumerate(exam.schemes):
         parts = exam.parts(number)
         typed = [part.name for part in parts if not part.is_marked_by_hand]
-        drawing = sum(scheme[part.name] for part in parts if part.is_marked_by_hand and part.needs_paper)
+        drawing = sum(scheme[part.name] for part in parts if part.is_drawn_on_paper)
         solved = [exam.posed_problem(variant, number) for variant in variants] if typed else []
         earned = Fraction(0)
-        for own, neighbour in pairwise(solved):
+        # In a small class, those who sit further off count too.
+        pairs = [(own, solved[n - gap]) for gap in range(1, len(solved)) for n, own in enumerate(solved)][
+            :_PAIRS
+        ]
+        for own, neighbour in pairs:
             marks = mark_problem(exam, number, own, key_cells(neighbour, scheme)).marks
             earned += sum(marks[step] for step in typed) + drawing * min(marks[s] / scheme[s] for s in typed)
         worth = sum((scheme[step] for step in typed), Fraction(drawing if typed else 0))
-        found.append((earned / max(len(solved) - 1, 1), worth))
+        found.append((earned / max(len(pairs), 1), worth))
     return found
 
 

@@ -12,7 +12,7 @@ from tutor.errors import InputError
 from tutor.exams.columns import Column
 from tutor.exams.directory import Directory
 from tutor.exams.exam import Exam, Student, Variant
-from tutor.exams.marked_problem import Note, mark_problem
+from tutor.exams.marked_problem import MarkedProblem, Note, mark_problem
 
 
 @dataclass(frozen=True)
@@ -36,10 +36,19 @@ class Result:
     variant: Variant | None
     status: str
     line: int | None = None
-    marks: tuple[dict[str, Fraction], ...] = ()
-    reports: tuple[Report, ...] = ()
+    problems: tuple[MarkedProblem, ...] = ()
     notes: list[Note] = field(default_factory=list)
     source: str = ""
+    remarks: tuple[str, ...] = ()
+    """What the examiner changed or checked, and why."""
+
+    @property
+    def marks(self) -> list[dict[str, Fraction]]:
+        return [problem.marks for problem in self.problems]
+
+    @property
+    def reports(self) -> list[Report]:
+        return [report for problem in self.problems for report in problem.reports]
 
     @property
     def total(self) -> Fraction:
@@ -87,5 +96,4 @@ def _marked(exam: Exam, row: Row, variant: Variant, student: Student, notes: lis
         cells = {column.key: text for column, text in row.cells.items() if column.problem == number}
         problems.append(mark_problem(exam, number, posed, cells, row.line))
         notes += problems[-1].notes
-    marks, reports = tuple(one.marks for one in problems), tuple(one.report for one in problems)
-    return Result(student, variant, "review" if notes else "marked", row.line, marks, reports, notes)
+    return Result(student, variant, "review" if notes else "marked", row.line, tuple(problems), notes)

@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from tutor.checking.answers import Answers
 from tutor.checking.checker import check
 from tutor.checking.part import Part
 from tutor.checking.report import Doubt, Item, Report, Verdict, share
 from tutor.errors import InputError
 from tutor.exams.columns import Column
 from tutor.exams.exam import Exam
+from tutor.exams.other_variants import wholly_right_for
+from tutor.exams.own_function import Followed, follow
 from tutor.exams.problems import Posed
+from tutor.exams.schemes import Scheme
 from tutor.notation.reader import read_number
 
 _DOUBTS = {
@@ -34,9 +38,16 @@ class Note:
 
 @dataclass(frozen=True)
 class MarkedProblem:
+    """`followed` holds the later parts, where they were marked against the student's own function."""
+
     marks: dict[str, Fraction]
     report: Report
     notes: list[Note]
+    followed: Report | None = None
+
+    @property
+    def reports(self) -> list[Report]:
+        return [self.report, *([self.followed] if self.followed else [])]
 
 
 def mark_problem(
@@ -44,29 +55,65 @@ def mark_problem(
 ) -> MarkedProblem:
     """`number` counts from 0, and `cells` holds what was typed for each field."""
     scheme, parts, tolerances = exam.schemes[number], exam.parts(number), exam.problem_set.tolerances
-    fields = (field for part in parts if not part.is_marked_by_hand for field in part.fields)
-    answers = {field.key: field.type.entries(cells[field.key], line) for field in fields}
+    typed = [part for part in parts if not part.is_marked_by_hand]
+    answers = {
+        field.key: field.type.entries(cells[field.key], line) for part in typed for field in part.fields
+    }
+    source = next((part for part in typed if part.gives_function), None)
+    if source:
+        symbols = tuple(posed.problem.parameters.items())
+        answers[source.field.key] = tuple(replace(one, symbols=symbols) for one in answers[source.field.key])
     coarse = posed.coarse(parts, tolerances)
     report = check(posed.derivation, posed.problem.parts.values(), answers, tolerances, None, coarse, True)
-    marks, notes = {}, []
-    if posed.problem.edition > 1 and any(p.is_mostly_foreign(_items_of(p, report)) for p in parts):
-        said = "most frequencies fit neither this variant nor a known mistake, so nothing follows through"
-        notes.append(Note(f"P{number + 1}: {said}. Is the code right?", number))
-        report = report.without_follow_through()
-    elif any(part.suggests_another_variant(_items_of(part, report)) for part in parts):
-        notes.append(Note(f"P{number + 1}: no frequency fits this variant. Is the code right?", number))
-    items = {part: _items_of(part, report) for part in parts}
-    for part, own in items.items():
-        worth = scheme[part.name]
-        if part.is_marked_by_hand:
-            marks[part.name], doubt = examiner_mark(cells[part.field.key], worth)
-            if doubt:
-                notes.append(Note(f"{Column(number, part.field.key).header}: {doubt}", number, part.name))
-        else:
-            marks[part.name] = share_of(worth, share(own))
-    for part, own in items.items():
-        notes += _doubts(number, part, own)
-    return MarkedProblem(marks, report, notes)
+    report, suspicions = _unless_foreign(exam, number, answers, report)
+    marks = {part.name: share_of(scheme[part.name], share(_items_of(part, report))) for part in typed}
+    doubts = [note for part in typed for note in _doubts(number, part, _items_of(part, report))]
+    found = MarkedProblem(
+        marks, report, [Note(f"P{number + 1}: {one}", number) for one in suspicions] + doubts
+    )
+    if source:
+        own = follow(exam, number, posed, source, answers, report)
+        found = _kinder(found, own, number, posed, source, scheme)
+    for part in (part for part in parts if part.is_marked_by_hand):
+        found.marks[part.name], doubt = examiner_mark(cells[part.field.key], scheme[part.name])
+        if doubt:
+            found.notes.append(Note(f"{Column(number, part.field.key).header}: {doubt}", number, part.name))
+    return replace(found, marks={step: found.marks[step] for step in scheme})
+
+
+def _unless_foreign(exam: Exam, number: int, answers: Answers, report: Report) -> tuple[Report, list[str]]:
+    """From edition 2 on, nothing follows through from answers to another function."""
+    items = {part: _items_of(part, report) for part in exam.parts(number)}
+    cause = ""
+    if exam.problem_set.edition > 1:
+        if any(part.is_mostly_foreign(own) for part, own in items.items()):
+            cause = "most frequencies fit neither this variant nor a known mistake"
+        elif other := wholly_right_for(exam, number, answers, report):
+            cause = f"these are the right answers of {other.id}"
+    if cause:
+        return report.without_follow_through(), [f"{cause}, so nothing follows through. Is the code right?"]
+    if any(part.suggests_another_variant(own) for part, own in items.items()):
+        return report, ["no frequency fits this variant. Is the code right?"]
+    return report, []
+
+
+def _kinder(
+    plain: MarkedProblem, own: Followed, number: int, posed: Posed, source: Part, scheme: Scheme
+) -> MarkedProblem:
+    """The later parts against the true function, or against the student's own."""
+    doubts = [Note(f"P{number + 1} {source.name}: {own.doubt}", number, source.name)] if own.doubt else []
+    if own.report is None:
+        return replace(plain, notes=plain.notes + doubts)
+    later = [posed.problem.parts[step] for step in plain.marks if step != source.name]
+    marks = {
+        part.name: share_of(scheme[part.name], own.share * share(_items_of(part, own.report)))
+        for part in later
+    }
+    if sum(marks.values()) <= sum(plain.marks[step] for step in marks):
+        return plain
+    notes = [note for part in later for note in _doubts(number, part, _items_of(part, own.report))]
+    report = replace(plain.report, items=tuple(_items_of(source, plain.report)), turns=0)
+    return MarkedProblem(plain.marks | marks, report, doubts + notes, own.report)
 
 
 def _items_of(part: Part, report: Report) -> list[Item]:

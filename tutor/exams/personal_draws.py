@@ -99,7 +99,15 @@ class Draws:
 
     @cached_property
     def _model(self) -> tuple[Structure | None, _Workload | None]:
-        """The first effort that yields readily, else the best seen; and its commonest workload."""
+        """The usual limits are given up where the recipe allows no function within them."""
+        found = self._fruitful_effort()
+        if found[0] is None and self._limits != self._problem.limits:
+            self._limits = dict(self._problem.limits)
+            found = self._fruitful_effort()
+        return found
+
+    def _fruitful_effort(self) -> tuple[Structure | None, _Workload | None]:
+        """The first that yields readily, else the best seen; and its commonest workload."""
         assert isinstance(self._problem.source, Recipe)
         random = SeededRandom("effort", *self._labels)
         best: tuple[int, Structure | None, _Workload | None] = (0, None, None)

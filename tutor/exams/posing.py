@@ -11,6 +11,7 @@ from typing import NamedTuple
 from tutor.errors import InputError
 from tutor.exact.expression import Product
 from tutor.exams.generator import equal_work, too_few
+from tutor.exams.own_numbers import filled
 from tutor.exams.patterns import from_pattern
 from tutor.exams.problems import Posed, Problem
 from tutor.exams.recipes import Pattern
@@ -19,6 +20,9 @@ from tutor.method.model import TransferFunction, transfer_function
 from tutor.notation.printing import PLAIN
 from tutor.notation.reader import read_function, read_written
 from tutor.parts import optional_parts
+
+NO_FUNCTION = "1"
+"""Gives the templates their context in a problem that has none. No outlet shows it."""
 
 _SAMPLE = 12
 
@@ -42,6 +46,8 @@ def draw_functions(problem: Problem, position: int, number: int, seed: int) -> l
             is_own or not problem.options.asks or _suits_asks(problem, written)
         )
 
+    if not problem.question.has_function:
+        return [""] * number
     try:
         if isinstance(source, TransferFunction):
             return [as_text(source)] * number
@@ -105,7 +111,9 @@ def _of_equal_work(problem: Problem, stream: Iterator[_Drawn]) -> Iterator[_Draw
 def pose(problem: Problem, text: str | None = None, values: Mapping[str, str] | None = None) -> Posed:
     """`text` is a drawn function, and `values` those that it was drawn with; else it has a typed one."""
     try:
-        if text is not None:
+        if not problem.question.has_function:
+            function = read_function(NO_FUNCTION)
+        elif text is not None:
             function = read_function(text)
         elif isinstance(problem.source, TransferFunction):
             function = problem.source
@@ -116,16 +124,20 @@ def pose(problem: Problem, text: str | None = None, values: Mapping[str, str] | 
             raise InputError(objection)
         for part in problem.options.asks:
             part.record(derivation)
+        problem = replace(problem, parameters=values or problem.parameters)
+        problem = filled(problem, derivation) if problem.edition > 1 else problem
     except InputError as error:
         raise error.at(problem.where) from None
     asked = [*problem.question.switches_on, *(p for p in optional_parts() if p.name in problem.weights)]
     options = problem.options.updated(**{part.name: True for part in asked})
-    return Posed(replace(problem, options=options, parameters=values or problem.parameters), derivation)
+    return Posed(replace(problem, options=options), derivation)
 
 
 def with_shown_unit(problem: Problem) -> Problem:
     """A variant is written in s, so a problem that was given in f must remember its Hz."""
     source = problem.source
+    if not problem.question.has_function:
+        return problem
     if isinstance(source, Pattern):
         first = {name: values[0] for name, values in source.values.items()}
         notes = read_written(source.text, {**problem.parameters, **first})[1]

@@ -17,8 +17,10 @@ from tutor.messages import gettext
 from tutor.method.conventions import Conventions
 from tutor.method.direct import Derivation
 from tutor.method.model import TransferFunction
+from tutor.notation.picture import Picture
 from tutor.parts import KINDS, PARTS, optional_parts
 from tutor.parts.sketch_question import SKETCH_QUESTION
+from tutor.parts.written import Written
 
 if TYPE_CHECKING:
     from tutor.checking.asked import Asked
@@ -77,6 +79,17 @@ class Options:
 
 
 @dataclass(frozen=True)
+class Division:
+    """A lettered part of a problem. `steps` name the parts that it asks, and `answer` is the author's own."""
+
+    letter: str
+    steps: tuple[str, ...]
+    statement: str = ""
+    pictures: tuple[Picture, ...] = ()
+    answer: str = ""
+
+
+@dataclass(frozen=True)
 class Problem:
     """`source` is the function as typed, or how to draw one. `weights` share the points among the steps.
 
@@ -98,6 +111,11 @@ class Problem:
     edition: int = 1
     limits: Limits = field(default_factory=dict)
     """On the answers of drawn variants."""
+    pictures: tuple[Picture, ...] = ()
+    answer: str = ""
+    divisions: tuple[Division, ...] = ()
+    written: tuple[Written, ...] = ()
+    """What the examiner marks by hand, besides a drawing."""
 
     @property
     def is_drawn(self) -> bool:
@@ -110,7 +128,15 @@ class Problem:
     @property
     def parts(self) -> dict[str, Part]:
         """All that it could ask, by name, in the order of a sheet."""
-        return PARTS | {part.name: part for part in self.options.asks}
+        first = {part.name: part for part in self.question.first_parts}
+        return first | PARTS | first | {part.name: part for part in (*self.options.asks, *self.written)}
+
+    def division_of(self, step: str) -> Division | None:
+        return next((division for division in self.divisions if step in division.steps), None)
+
+    def model_answer(self, step: str) -> str:
+        """The author's, for the problem or the lettered part that asks this step."""
+        return (self.division_of(step) or self).answer
 
     @property
     def where(self) -> str:
@@ -135,7 +161,7 @@ class Posed:
         is_read = self.problem.question.is_read_from_sketch
         if self.problem.edition == 1:
             return usual.for_sketch() if is_read else None
-        is_drawn = any(part.needs_paper and part.is_marked_by_hand for part in parts)
+        is_drawn = any(part.is_drawn_on_paper for part in parts)
         return usual.for_sketch(*self.paper(parts).pencil) if is_read or is_drawn else None
 
 
@@ -151,6 +177,7 @@ class ProblemSet:
     paper: str = "a4"
     seed: int = 0
     tolerances: Tolerances = field(default_factory=Tolerances)
+    logo: Picture | None = None
 
     @property
     def edition(self) -> int:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 
 from tutor.exams.problems import Problem
+from tutor.parts.sketch_question import SKETCH_QUESTION
 
 DEFAULT_POINTS = Fraction(10)
 
@@ -14,12 +15,22 @@ Scheme = dict[str, Fraction]
 
 
 def marking_scheme(problem: Problem, has_corners: bool = True) -> Scheme:
-    """In quarter points where that is fair to every step."""
     weights = problem.weights or _default_weights(problem, has_corners)
-    weights = {step: weights[step] for step in problem.parts if step in weights}
-    total = sum(weights.values())
+    order = [step for division in problem.divisions for step in division.steps] or problem.parts
     further = 0 if problem.weights else sum(part.share for part in problem.options.asks)
     points = problem.points or DEFAULT_POINTS + further
+    return shared({step: weights[step] for step in order if step in weights}, points)
+
+
+def usual_weight(problem: Problem, step: str) -> Fraction:
+    """Of one step among the others of a lettered part."""
+    shares = SKETCH_QUESTION.shares_with_drawing if problem.edition > 1 else SKETCH_QUESTION.shares
+    return Fraction(shares.get(problem.parts[step], problem.parts[step].share))
+
+
+def shared(weights: Scheme, points: Fraction) -> Scheme:
+    """In quarter points where that is fair to every step."""
+    total = sum(weights.values())
     if total == points:
         return weights
     exact = {step: weight * points / total for step, weight in weights.items()}

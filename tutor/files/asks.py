@@ -14,12 +14,15 @@ if TYPE_CHECKING:
     from tutor.checking.asked import Asked
 
 
-def read_ask(fields: Fields, inherited: tuple[Asked[Any], ...] = ()) -> tuple[Asked[Any], ...]:
+def read_ask(
+    fields: Fields, inherited: tuple[Asked[Any], ...] = (), before: tuple[Asked[Any], ...] = ()
+) -> tuple[Asked[Any], ...]:
+    """It takes the place of what is `inherited`, and goes on from what was asked `before`."""
     if "ask" not in fields:
         return inherited
     from tutor.parts.asks import read_asks
 
-    texts: list[str] = []
+    texts = [part.text for part in before]
     for node in fields.items("ask"):
         with fields.faults.at(node.line):
             more = list(_as_typed(node))

@@ -64,6 +64,8 @@ def find_one(argument: str, overrides: Overrides) -> Posed:
                 count=len(problem_set.problems),
             )
         )
+    if not problem_set.problems[0].question.has_function:
+        raise InputError(gettext("This question is marked by hand, and has no function."), where=argument)
     return pose_all(problem_set)[0]
 
 

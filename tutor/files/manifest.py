@@ -12,10 +12,11 @@ from typing import Any
 from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError
 from tutor.exams.exam import Exam, Student, Variant, student_keys
-from tutor.exams.problems import EDITIONS, Options, Problem, ProblemSet
+from tutor.exams.problems import EDITIONS, Division, Options, Problem, ProblemSet
 from tutor.files.decoding import decode, read_bytes
 from tutor.method.conventions import Conventions
 from tutor.parts import KINDS
+from tutor.parts.written import Written
 
 NAME = "manifest.json"
 # An exam that uses nothing that format 2 adds stays 1, which earlier releases read.
@@ -43,6 +44,12 @@ def manifest(exam: Exam) -> dict[str, Any]:
                 },
                 "scheme": {step: float(mark) for step, mark in scheme.items()},
                 **({"ask": [part.text for part in problem.options.asks]} if problem.options.asks else {}),
+                **(
+                    {"parts": {d.letter: list(d.steps) for d in problem.divisions}}
+                    if problem.divisions
+                    else {}
+                ),
+                **({"written": [part.letter for part in problem.written]} if problem.written else {}),
             }
             for problem, scheme in zip(problem_set.problems, exam.schemes, strict=True)
         ],
@@ -62,7 +69,7 @@ def manifest(exam: Exam) -> dict[str, Any]:
 
 
 def _needs_format_2(problem: Problem) -> bool:
-    return bool(problem.edition > 1 or problem.options.asks)
+    return bool(problem.edition > 1 or problem.options.asks or problem.divisions or problem.written)
 
 
 def manifest_bytes(exam: Exam) -> bytes:
@@ -102,6 +109,8 @@ def _exam(data: dict[str, Any]) -> Exam:
             options=Options().asking(p.get("ask", [])),
             kind=_known(p["kind"], KINDS),
             edition=edition,
+            divisions=tuple(Division(letter, tuple(steps)) for letter, steps in p.get("parts", {}).items()),
+            written=tuple(Written(str(letter)) for letter in p.get("written", ())),
         )
         for p in data["problems"]
     )

@@ -49,6 +49,8 @@ def load_yaml(text: str, name: str) -> Node:
         )
         if re.search(r"(?m)^[^#'\"\n]*\S #", "\n".join(text.split("\n")[max(line - 2, 0) : line])):
             message += " " + gettext("A # after a space starts a comment, unless the text is in quotes.")
+        if "{{" in text.split("\n")[min(line, text.count("\n") + 1) - 1]:
+            message += " " + gettext("Text with {{…}} needs quotes at its start, or between braces.")
         raise InputError(message, where=f"{name}:{line}") from None
 
 

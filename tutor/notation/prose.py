@@ -38,6 +38,10 @@ def paragraphs(text: str) -> list[str]:
     return re.split(r"\n\s*\n|\n(?=\s*(?:\(?\w{1,3}\)|\d{1,2}\.|[-•*])\s)", text.strip())
 
 
+def maths_spans(text: str) -> list[tuple[int, int]]:
+    return [match.span() for match in _MATHS.finditer(text) if match.lastindex]
+
+
 def read_prose(text: str) -> list[Run]:
     runs: list[Run] = []
     done = 0

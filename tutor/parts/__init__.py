@@ -8,6 +8,7 @@ from tutor.checking.kind import Kind
 from tutor.checking.part import Part, Question
 from tutor.method.direct import Derivation
 from tutor.parts.approximations import APPROXIMATIONS
+from tutor.parts.derived import DERIVE_QUESTION
 from tutor.parts.frequencies import FREQUENCIES
 from tutor.parts.gains import GAINS
 from tutor.parts.inverse import FUNCTION, INVERSE_QUESTION
@@ -19,6 +20,7 @@ from tutor.parts.ramps import RAMPS
 from tutor.parts.sketch_question import SKETCH_QUESTION
 from tutor.parts.slopes import SLOPES
 from tutor.parts.steps_question import STEPS_QUESTION
+from tutor.parts.written import WRITTEN_QUESTION
 
 # In the order of a sheet. A part may follow through from those before it.
 PARTS: dict[str, Part] = {
@@ -37,7 +39,15 @@ PARTS: dict[str, Part] = {
     )
 }
 KINDS: dict[str, Kind] = {
-    kind.name: kind for kind in (SKETCH_QUESTION, STEPS_QUESTION, MARGINS_QUESTION, INVERSE_QUESTION)
+    kind.name: kind
+    for kind in (
+        SKETCH_QUESTION,
+        STEPS_QUESTION,
+        MARGINS_QUESTION,
+        INVERSE_QUESTION,
+        DERIVE_QUESTION,
+        WRITTEN_QUESTION,
+    )
 }
 # The parts that users' copies of the first release's templates have words for. It never grows.
 RELEASED_PARTS = frozenset(
@@ -75,7 +85,8 @@ def answer_file_parts(is_from_plot: bool = False) -> list[Part]:
 def parts_of(kind: Kind) -> list[Part]:
     """Those that a question of this kind may ask."""
     reserved = {part for other in KINDS.values() for part in other.own_parts}
-    return list(kind.own_parts) or [part for part in PARTS.values() if part not in reserved]
+    usual = [part for part in PARTS.values() if part not in reserved and kind.has_function]
+    return list(kind.own_parts) or [*kind.first_parts, *usual]
 
 
 def practice_questions(derivation: Derivation, switched_on: Collection[Part] = ()) -> list[Question]:

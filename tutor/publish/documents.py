@@ -60,7 +60,7 @@ class Document:
             details=latex.inline(details),
             body=writer.blocks(self._blocks("pdf")),
         )
-        return writer.source(body, self.problem_set.paper)
+        return writer.source(writer.logo(self.problem_set.logo) + body, self.problem_set.paper)
 
     def text(self) -> str:
         from tutor.typeset import text
@@ -83,6 +83,7 @@ class Document:
             heading=heading,
             details=writer.inline(details),
             body=body,
+            logo=writer.logo(self.problem_set.logo),
             font=html.embedded_font(heading + body),
         )
 
@@ -90,7 +91,17 @@ class Document:
         """One problem's record stands at the top level; a file's records are also listed under `problems`."""
         from tutor.publish.json_record import SCHEMA, record
 
-        records = [record(one.derivation, one.problem.options, self.templates) for one in self.posed]
+        records = [
+            record(one.derivation, one.problem.options, self.templates)
+            if one.problem.question.has_function
+            else {
+                "schema": SCHEMA,
+                "function": None,
+                "statement": one.problem.statement,
+                "answer": one.problem.answer,
+            }
+            for one in self.posed
+        ]
         result = records[0] if len(records) == 1 else {"schema": SCHEMA}
         if self.from_file or len(records) > 1:
             result = result | {"title": self.problem_set.title, "problems": records}
@@ -109,8 +120,13 @@ class Document:
 
             numbered = [path.with_stem(f"{path.stem}-{n}") for n in range(1, len(self.posed) + 1)]
             names = numbered if len(numbered) > 1 else [path]
-            figures = (paint(solution.main_figure(one, TEXT_WIDTH), file_format) for one in self.posed)
-            files = dict(zip(names, figures, strict=True))
+            files = {
+                name: paint(solution.main_figure(one, TEXT_WIDTH), file_format)
+                for name, one in zip(names, self.posed, strict=True)
+                if one.problem.question.has_function
+            }
+            if not files:
+                raise InputError("No problem here has a function, so there is no plot.")
         else:
             files = {path: getattr(self, file_format)().encode()}
         write_files(files)

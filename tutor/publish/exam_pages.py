@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from tutor.checking.part import Part
@@ -11,12 +13,16 @@ from tutor.errors import InputError
 from tutor.exams.exam import Exam, Variant
 from tutor.exams.problems import Posed
 from tutor.exams.schemes import Scheme
+from tutor.parts import RELEASED_PARTS
 from tutor.plots.asymptotes import key_figure
 from tutor.plots.axes import Axes, blank_axes, paper_axes
 from tutor.plots.frame import blank_paper
+from tutor.plots.scene import Scene
 from tutor.publish import earlier_templates as earlier
 from tutor.publish import solution
-from tutor.publish.wording import Wording
+from tutor.publish.lettered import LISTED, division_blocks
+from tutor.publish.names import as_printed, with_names_drawn
+from tutor.publish.wording import Wording, step_name
 from tutor.typeset import markup
 from tutor.typeset.latex import TEXT_WIDTH, LatexWriter, TexSource, inline
 from tutor.typeset.templating import Templates
@@ -26,11 +32,20 @@ _KEY_WIDTH = 205.0
 
 
 class _Box(NamedTuple):
-    """To answer in. Its height is in mm."""
+    """To answer in. Its height is in mm, and its `rule` gives the unit and the tolerance."""
 
+    step: str
     height: int
     label: str
+    rule: str
     points: Fraction
+
+
+class _Group(NamedTuple):
+    """A lettered part, or all of a problem that has none. `text` is LaTeX."""
+
+    text: str
+    boxes: list[_Box]
 
 
 def sheet_axes(posed: Posed, parts: Sequence[Part]) -> Axes:
@@ -43,15 +58,16 @@ def sheet_axes(posed: Posed, parts: Sequence[Part]) -> Axes:
 class ExamPages:
     """One document: "sheets", "key" or "solutions", after the template of that name."""
 
-    def __init__(self, document: str, exam: Exam, templates: Templates) -> None:
-        self._document, self._exam, self._templates = document, exam, templates
+    def __init__(self, document: str, exam: Exam, templates: Templates, fonts: Sequence[Path] = ()) -> None:
+        self._document, self._exam, self._templates, self._fonts = document, exam, templates, fonts
         self._writer = LatexWriter(templates)
         self._papers: dict[Axes, str] = {}
 
     def source(self, posed: Sequence[Sequence[Posed]]) -> TexSource:
         """`posed` holds the problems of each variant."""
-        body = "".join(map(self._variant, self._exam.variants, posed))
-        return self._writer.source(body, self._exam.problem_set.paper, ["exam/preamble.tex"])
+        problem_set = self._exam.problem_set
+        body = self._writer.logo(problem_set.logo) + "".join(map(self._variant, self._exam.variants, posed))
+        return self._writer.source(body, problem_set.paper, ["exam/preamble.tex", "exam/boxes.tex"])
 
     def _variant(self, variant: Variant, posed: Sequence[Posed]) -> str:
         describe = {"sheets": self._sheet, "key": self._key, "solutions": self._solution}[self._document]
@@ -59,41 +75,70 @@ class ExamPages:
             {"number": number, "scheme": scheme, "asked": one.problem} | describe(one, number, scheme)
             for number, (one, scheme) in enumerate(zip(posed, self._exam.schemes, strict=True), start=1)
         ]
+        printed = as_printed(variant, self._fonts)
+
+        def line(text: str) -> str:
+            return inline(with_names_drawn(markup.inline(text), printed.student, self._writer, self._fonts))
+
         try:
             return self._templates.render(
                 f"exam/{self._document}.tex",
-                exam=self._exam,
+                exam=replace(
+                    self._exam, variants=tuple(printed if v is variant else v for v in self._exam.variants)
+                ),
                 set=self._exam.problem_set,
-                variant=variant,
+                variant=printed,
                 problems=problems,
-                line=lambda text: inline(markup.inline(text)),
+                line=line,
                 paragraphs=lambda text: self._writer.blocks(markup.parse(text)),
             )
         except InputError as error:
-            if not any(one.problem.options.asks for one in posed):
+            if all(RELEASED_PARTS.issuperset(scheme) for scheme in self._exam.schemes):
                 raise
-            advice = "If it is an earlier release's copy, it has no box for 'ask': start from today's."
+            advice = (
+                "If it is an earlier release's copy, it has no box for these questions: start from today's."
+            )
             raise InputError(f"{error.message} {advice}", where=error.where) from None
 
-    def _sections(self, posed: Posed, number: int, solved: bool) -> str:
+    def _sections(self, posed: Posed, number: int, solved: bool, left_out: str = "") -> str:
         sections = solution.sections(posed, self._templates, "pdf", number, solved)
-        return self._writer.blocks(block for section in sections for block in section.blocks)
+        return self._writer.blocks(block for one in sections if one.name != left_out for block in one.blocks)
 
     def _sheet(self, posed: Posed, number: int, scheme: Scheme) -> dict[str, Any]:
-        kind, parts = posed.problem.question, [posed.problem.parts[step] for step in scheme]
+        problem, parts = posed.problem, self._exam.parts(number - 1)
         wording = Wording(posed.derivation, self._templates, "pdf")
-        coarse = posed.coarse(parts, self._exam.problem_set.tolerances)
-        boxes = [
-            _Box(part.box_height, wording.of(part).box(coarse), scheme[part.name])
+        usual = self._exam.problem_set.tolerances
+        coarse = posed.coarse(parts, usual)
+        boxes = {
+            part.name: _Box(
+                part.name,
+                part.box_height,
+                wording.of(part).box(coarse),
+                wording.of(part).rule(part.tolerances(usual, coarse)),
+                scheme[part.name],
+            )
             for part in parts
-            if not part.is_marked_by_hand
+            if not part.is_drawn_on_paper
+        }
+        drawings = [part.name for part in parts if part.is_drawn_on_paper]
+        has_paper = problem.question.has_paper or any(part.needs_paper for part in parts)
+        groups = [
+            _Group(
+                self._writer.blocks(division_blocks(problem, division, wording)),
+                [boxes[step] for step in division.steps if step in boxes],
+            )
+            for division in problem.divisions
         ]
-        has_paper = kind.has_paper or any(part.needs_paper for part in parts)
+        # A copy of an earlier template prints no groups, so there the parts are listed above the boxes.
+        prints_groups = self._templates.mentions("exam/sheets.tex", "problem.groups")
         return {
-            "body": self._sections(posed, number, solved=False),
-            "boxes": boxes,
+            "body": self._sections(posed, number, False, LISTED if prints_groups or not groups else ""),
+            "groups": groups or [_Group("", list(boxes.values()))],
             "paper": self._paper(posed, parts) if has_paper else None,
-            "drawing_points": sum(scheme[part.name] for part in parts if part.is_marked_by_hand),
+            "drawing_points": sum(scheme[step] for step in drawings),
+            "pencil": usual.for_sketch(*posed.paper(parts).pencil)
+            if drawings and problem.edition > 1
+            else None,
         }
 
     def _paper(self, posed: Posed, parts: Sequence[Part]) -> str:
@@ -104,13 +149,21 @@ class ExamPages:
         return self._papers[axes]
 
     def _key(self, posed: Posed, _: int, scheme: Scheme) -> dict[str, Any]:
-        wording = Wording(posed.derivation, self._templates, "pdf")
+        problem, wording = posed.problem, Wording(posed.derivation, self._templates, "pdf")
         results = earlier.with_rights(wording, "exam/results.j2", scheme, scheme=scheme)
         if results is None:
-            steps = [(wording.of(posed.problem.parts[step]), mark) for step, mark in scheme.items()]
-            results = wording.render("exam/key_entry.j2", steps=steps)
-        figure = self._writer.figure(key_figure(posed.derivation, _KEY_WIDTH))
-        return {"body": self._writer.blocks(markup.parse(results)), "figure": figure}
+            steps = [
+                {
+                    "name": step_name(wording, problem, step, capital=True),
+                    "mark": mark,
+                    "key": wording.of(problem.parts[step]).key(),
+                    "answer": problem.model_answer(step) if problem.parts[step] in problem.written else "",
+                }
+                for step, mark in scheme.items()
+            ]
+            results = wording.render("exam/key_entry.j2", problem=problem, steps=steps)
+        scene = key_figure(posed.derivation, _KEY_WIDTH) if problem.question.has_function else Scene(1, 1)
+        return {"body": self._writer.blocks(markup.parse(results)), "figure": self._writer.figure(scene)}
 
     def _solution(self, posed: Posed, number: int, _: Scheme) -> dict[str, Any]:
         credit = solution.credit(self._templates) if number == len(self._exam.schemes) else []

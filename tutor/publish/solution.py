@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from tutor.analysis.accuracy import corner_errors, resonances
@@ -11,7 +10,9 @@ from tutor.checking.part import Part
 from tutor.exams.problems import Posed, ProblemSet
 from tutor.method.direct import Derivation
 from tutor.method.standard import add_components, walk_slopes
-from tutor.publish.wording import DEFAULT_WORDS, Wording
+from tutor.publish import lettered
+from tutor.publish.lettered import LISTED, Section
+from tutor.publish.wording import ASKED_WORDS, DEFAULT_WORDS, Wording
 from tutor.typeset import markup
 from tutor.typeset.markup import Block, Drawing, Inline
 from tutor.typeset.templating import Templates
@@ -22,12 +23,6 @@ if TYPE_CHECKING:
 FIGURES = ("bode", "components", "inverse", "polar", "before_and_after")
 _Plan = dict[str, dict[str, Any]]
 """Sections in order, each with the records that it needs."""
-
-
-@dataclass(frozen=True)
-class Section:
-    name: str
-    blocks: list[Block]
 
 
 def reading_notes(derivation: Derivation, templates: Templates) -> list[Inline]:
@@ -49,13 +44,15 @@ def sections(
     values["is_brief"] = options.brief
     values |= kind.records(posed.derivation)
     tasks = [*kind.words, *(part.words for part in options.parts), DEFAULT_WORDS]
-    if problem.weights and problem.weights.keys() <= {part.name for part in options.asks}:
-        tasks.insert(0, options.asks[0].all_words[-1])
+    is_only_asked = problem.weights and problem.weights.keys() <= {part.name for part in options.asks}
+    if is_only_asked or (problem.divisions and kind.shows_function):
+        tasks.insert(0, ASKED_WORDS)
     values["task"] = templates.macros(tasks, **wording.context).task()
     planned: _Plan = {name: {} for name in ("problem", *kind.question_sections)}
-    if options.asks:
+    if options.asks and not problem.divisions:
         planned["asked"] = {"requests": [wording.of(part).request() for part in options.asks]}
-    if solved:
+    stated = list(planned)
+    if solved and kind.has_function:
         planned |= {name: {} for name in kind.solution_sections} or _method_plan(posed, wording)
         asked: dict[Part, dict[str, Any]] = {part: part.records(posed.derivation) for part in options.asks}
         if posed.derivation.function.given_plot:
@@ -69,9 +66,15 @@ def sections(
     for name, records in planned.items():
         figures = {figure: _drawing(figure, posed, shared | records) for figure in FIGURES}
         text = wording.render(f"solution/{files.get(name, name)}.j2", **(shared | records))
-        if blocks := markup.parse(text, figures, options.brief):
-            found.append(Section(name, blocks))
-    return found
+        found.append(Section(name, markup.parse(text, figures, options.brief), name in stated))
+    question = [
+        found[0],
+        Section("figures", markup.illustrations(problem.pictures), True),
+        *found[1 : len(stated)],
+    ]
+    question.append(Section(LISTED, lettered.listed(problem, wording), True))
+    worked = lettered.in_order(problem, wording, found[len(stated) :]) if solved else []
+    return [section for section in question + worked if section.blocks]
 
 
 def _method_plan(posed: Posed, wording: Wording) -> _Plan:
@@ -101,8 +104,11 @@ def document_blocks(
 ) -> list[Block]:
     blocks = markup.parse(markup.prose(problem_set.instructions))
     for number, one in enumerate(posed, start=1):
-        for section in sections(one, templates, medium, number if len(posed) > 1 else None, solved):
-            blocks += section.blocks
+        found = sections(one, templates, medium, number if len(posed) > 1 else None, solved)
+        question = [block for section in found if section.is_question for block in section.blocks]
+        has_figure = any(isinstance(block, markup.Figure | markup.Illustration) for block in question)
+        blocks += [markup.Together(tuple(question))] if has_figure else question
+        blocks += [block for section in found if not section.is_question for block in section.blocks]
     if solved:
         blocks += credit(templates)
     return blocks

@@ -6,11 +6,13 @@ from functools import cached_property
 from typing import Any
 
 from tutor.checking.part import Field, Part, Right, Span, values_of
+from tutor.exams.problems import Problem
 from tutor.method.direct import Derivation
 from tutor.typeset.formulas import PAGE_ROOM, SCREEN_ROOM
 from tutor.typeset.templating import Macros, Templates
 
 DEFAULT_WORDS = "parts/default.j2"
+ASKED_WORDS = "parts/asked.j2"
 
 
 def context(derivation: Derivation, medium: str) -> dict[str, Any]:
@@ -87,3 +89,10 @@ class Wording:
     def _of_type(self, field: Field) -> Macros:
         files = [f"fields/{field.type.template}.j2", "fields/default.j2"]
         return self.templates.macros(files, type=field.type, **self.context)
+
+
+def step_name(wording: Wording, problem: Problem, step: str, capital: bool = False) -> str:
+    """With the letter of its part, if it has one."""
+    name, division = str(wording.of(problem.parts[step]).name()), problem.division_of(step)
+    name = name[:1].upper() + name[1:] if capital else name
+    return f"({division.letter}) {name}" if division else name

@@ -10,11 +10,26 @@ from collections.abc import Iterable
 from html import escape
 from pathlib import Path
 
+from tutor.messages import gettext
+from tutor.notation.picture import Picture
 from tutor.typeset import text
-from tutor.typeset.markup import Block, Figure, Formula, Formulas, Heading, Inline, Paragraph, Table
+from tutor.typeset.markup import (
+    Block,
+    Figure,
+    Formula,
+    Formulas,
+    Heading,
+    Illustration,
+    Inline,
+    Paragraph,
+    Table,
+    Together,
+)
 from tutor.typeset.mathml import as_mathml
 
 _FIGURE_WIDTHS = {"wide": 430.0, "narrow": 290.0}
+_PIXELS_PER_POINT = 1.5
+_LOGO_HEIGHT = 52
 
 
 class HtmlWriter:
@@ -65,7 +80,27 @@ class HtmlWriter:
             case Figure():
                 caption = f"<figcaption>{self.inline(block.caption)}</figcaption>"
                 return f"<figure>{self.picture(block)}{caption}</figure>"
+            case Illustration(picture, spans):
+                caption = f"<figcaption>{self.inline(spans)}</figcaption>" if spans else ""
+                image = self.image(picture, text.inline(spans) or gettext("The figure of this problem"))
+                return f'<figure class="illustration">{image}{caption}</figure>'
+            case Together(blocks):
+                return f'<div class="together">{self.blocks(blocks)}</div>'
         raise AssertionError(block)
+
+    def image(self, picture: Picture, description: str, height: int | None = None) -> str:
+        """Sizes are in the pixels of a browser."""
+        height = height or round(picture.height * _PIXELS_PER_POINT)
+        size = f'width="{round(height * picture.width / picture.height)}" height="{height}"'
+        source = self.address(picture.shown, picture.shown_ending)
+        alternative = escape(description).replace("{", "&#123;")  # in a quiz, a brace may open a gap
+        return f'<img src="{source}" alt="{alternative}" {size} class="img-fluid">'
+
+    def logo(self, picture: Picture | None) -> str:
+        return f'<p class="logo">{self.image(picture, gettext("Logo"), _LOGO_HEIGHT)}</p>' if picture else ""
+
+    def address(self, content: bytes, ending: str) -> str:
+        return f"data:image/{ending.replace('jpg', 'jpeg')};base64,{base64.b64encode(content).decode()}"
 
     def formula(self, row: Formula) -> str:
         left = f'<span class="left">{self.maths(row.left, True)}</span>' if row.left else ""

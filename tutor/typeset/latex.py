@@ -8,7 +8,19 @@ from typing import TYPE_CHECKING
 
 from pylatex import Document, NoEscape, Package
 
-from tutor.typeset.markup import Block, Figure, Formulas, Heading, Inline, Paragraph, Span, Table
+from tutor.notation.picture import Picture
+from tutor.typeset.markup import (
+    Block,
+    Figure,
+    Formulas,
+    Heading,
+    Illustration,
+    Inline,
+    Paragraph,
+    Span,
+    Table,
+    Together,
+)
 from tutor.typeset.templating import Templates
 from tutor.typeset.tex_text import tex_maths, tex_text
 
@@ -32,11 +44,12 @@ class LatexWriter:
     def __init__(self, templates: Templates, figure_prefix: str = "figure") -> None:
         self._templates, self._prefix = templates, figure_prefix
         self._figures: dict[str, bytes] = {}
+        self._names: dict[bytes, str] = {}
 
     def source(self, body: str, paper: str, preambles: Iterable[str] = ()) -> TexSource:
         document = Document(documentclass="article", document_options=["11pt", f"{paper}paper"], indent=True)
         document.packages.discard(Package("lastpage"))  # it would ask for a second pass
-        for name in ("latex/preamble.tex", *preambles):
+        for name in ("latex/preamble.tex", "latex/pictures.tex", *preambles):
             text = self._templates.render(name, text_width=TEXT_WIDTH)
             document.preamble.append(NoEscape(text))
         document.append(NoEscape(body))
@@ -46,9 +59,17 @@ class LatexWriter:
         """The name of the file that holds it."""
         from tutor.plots.paint import paint
 
-        name = f"{self._prefix}-{len(self._figures) + 1}.pdf"
-        self._figures[name] = paint(scene, "pdf")
+        return self.file(paint(scene, "pdf"), "pdf")
+
+    def file(self, content: bytes, ending: str) -> str:
+        """Its name. The same content is held once."""
+        name = self._names.setdefault(content, f"{self._prefix}-{len(self._names) + 1}.{ending}")
+        self._figures[name] = content
         return name
+
+    def logo(self, picture: Picture | None) -> str:
+        """Goes before the first masthead."""
+        return f"\\withlogo{{{self.file(picture.printed, picture.ending)}}}\n" if picture else ""
 
     def blocks(self, blocks: Iterable[Block]) -> str:
         return "\n\n".join(map(self._block, blocks)) + "\n"
@@ -74,6 +95,11 @@ class LatexWriter:
                 return "\n".join(_table(header, rows[cuts[n] : cuts[n + 1]]) for n in range(boxes))
             case Figure(draw, caption):
                 return f"\\plot{{{self.figure(draw(TEXT_WIDTH))}}}{{{inline(caption)}}}"
+            case Illustration(picture, caption):
+                name = self.file(picture.printed, picture.ending)
+                return f"\\illustration{{{name}}}{{{picture.width:.1f}bp}}{{{inline(caption)}}}"
+            case Together(blocks):
+                return f"\\together{{%\n{self.blocks(blocks)}}}"
         raise AssertionError(block)
 
 

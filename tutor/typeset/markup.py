@@ -14,10 +14,11 @@ paragraph, or the row of a table, above it.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from tutor.notation.picture import Picture
 from tutor.notation.prose import paragraphs, read_prose
 
 if TYPE_CHECKING:
@@ -81,7 +82,20 @@ class Figure:
     caption: Inline
 
 
-Block = Heading | Paragraph | Formulas | Table | Figure
+@dataclass(frozen=True)
+class Illustration:
+    picture: Picture
+    caption: Inline
+
+
+@dataclass(frozen=True)
+class Together:
+    """Kept on one page, if they fit one."""
+
+    blocks: tuple[Block, ...]
+
+
+Block = Heading | Paragraph | Formulas | Table | Figure | Illustration | Together
 
 # Users' text travels through the templates as hexadecimal, so nothing in it can act as markup.
 _SEALED = re.compile("\ue000(literal|prose|maths|tex):([0-9a-f]*)\ue001")
@@ -123,6 +137,10 @@ def inline(text: str) -> Inline:
             spans.append(Span("maths", match[3].replace("&&", "")) if match[3] else Span("bold", match[4]))
         done = match.end()
     return tuple(span for span in (*spans, Span("text", text[done:])) if span.text)
+
+
+def illustrations(pictures: Iterable[Picture]) -> list[Block]:
+    return [Illustration(picture, inline(prose(picture.caption))) for picture in pictures]
 
 
 def parse(text: str, figures: Mapping[str, Drawing] | None = None, brief: bool = False) -> list[Block]:

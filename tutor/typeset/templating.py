@@ -59,6 +59,13 @@ class Templates:
     def is_overridden(self, template: str) -> bool:
         return self._overrides is not None and (self._overrides / template).is_file()
 
+    def mentions(self, template: str, name: str) -> bool:
+        """Whether the template in use knows of something that an earlier release did not give it."""
+        environment = _environment(self._overrides)
+        assert environment.loader
+        with self.reporting(template):
+            return name in environment.loader.get_source(environment, template)[0]
+
     def render(self, template: str, /, **context: Any) -> str:
         with self.reporting(template):
             return _environment(self._overrides).get_template(template).render(self._with_phrases(context))

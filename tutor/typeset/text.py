@@ -6,7 +6,18 @@ import re
 import textwrap
 from collections.abc import Iterable
 
-from tutor.typeset.markup import Block, Formula, Formulas, Heading, Inline, Paragraph, Table
+from tutor.messages import gettext
+from tutor.typeset.markup import (
+    Block,
+    Formula,
+    Formulas,
+    Heading,
+    Illustration,
+    Inline,
+    Paragraph,
+    Table,
+    Together,
+)
 from tutor.typeset.mathml import as_text
 
 WIDTH = 100
@@ -20,8 +31,12 @@ def inline(spans: Inline, space: str = " ") -> str:
 def write(blocks: Iterable[Block], width: int = WIDTH) -> str:
     parts: list[str] = []
     step = 0
-    for block in blocks:
+    for block in (
+        one for outer in blocks for one in (outer.blocks if isinstance(outer, Together) else [outer])
+    ):
         match block:
+            case Illustration(_, caption):
+                parts.append(f"[{inline(caption) or gettext('The figure of this problem')}]")
             case Heading(level, spans):
                 title = inline(spans)
                 if level == 1:

@@ -1,0 +1,53 @@
+"""The later parts of a problem, followed through from the function that the student derived."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from tutor.checking.answers import Answers
+from tutor.checking.checker import check
+from tutor.checking.part import Part
+from tutor.checking.report import Report, Verdict
+from tutor.errors import InputError
+from tutor.exams.exam import Exam
+from tutor.exams.other_variants import has_function
+from tutor.exams.problems import Posed
+from tutor.method.direct import Derivation, derive
+
+
+class Followed(NamedTuple):
+    """`share` is less than 1 where the student's function left less to do. With no report, see `doubt`."""
+
+    report: Report | None
+    share: Fraction = Fraction(1)
+    doubt: str = ""
+
+
+def follow(exam: Exam, number: int, posed: Posed, source: Part, answers: Answers, report: Report) -> Followed:
+    """`source` is the part that gives the function, and `report` has every part against the true one."""
+    verdicts = [item for item in report.items if item.step == source.name]
+    reading = source.field.type.read(answers[source.field.key][0], posed.derivation.conventions.unit)
+    if reading.failure or all(item.earns for item in verdicts) or not reading.value.corners:
+        return Followed(None)
+    own: Derivation = derive(reading.value.function, replace(posed.derivation.conventions, phase_start=None))
+    has_a_term = any(item.earns and item.index for item in verdicts)
+    is_anothers = has_function(exam, number, own)
+    if is_anothers and not has_a_term:
+        return Followed(None, doubt="this is another variant's function, so nothing follows through from it.")
+    later = [part for part in posed.problem.parts.values() if part is not source]
+    rest = {key: entries for key, entries in answers.items() if key != source.field.key}
+    tolerances = exam.problem_set.tolerances
+    try:
+        found = check(own, later, rest, tolerances, None, posed.coarse(exam.parts(number), tolerances), True)
+    except InputError as error:
+        return Followed(None, doubt=f"the later parts cannot be worked from this function. {error.message}")
+    items = (replace(i, verdict=Verdict.FOLLOW_THROUGH) if i.earns else i for i in found.items)
+    share = min(Fraction(len(own.bands), len(posed.derivation.bands)), Fraction(1))
+    doubt = ""
+    if share < 1:
+        doubt = f"this function has fewer corners, so what follows from it earns {share} of its marks."
+    elif is_anothers:
+        doubt = "this is another variant's function. The later parts were followed through from it."
+    return Followed(replace(found, items=tuple(items)), share, doubt)
