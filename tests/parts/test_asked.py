@@ -103,10 +103,10 @@ def test_practice_with_its_hints(ask, function):
 
 @over_cases
 def test_a_quiz(ask, function, monkeypatch):
-    monkeypatch.setattr(moodle._MoodleWriter, "picture", lambda *_: "")
+    monkeypatch.setattr(moodle.MoodleWriter, "picture", lambda *_: "")
     exam = exam_of(ask, function)
     (posed,) = exam.posed(exam.variants[0])
-    question = moodle.question(posed, exam.schemes[0], "P1", tutor.Tolerances(), Templates())
+    ((_, question),) = moodle.questions(posed, exam.schemes[0], "P1", exam.problem_set, Templates())
     rights = [passing[0] for passing in posed.problem.options.asks[0].quiz_rights(posed.derivation)]
     numbers = [
         right.field.type.numbers(right.value, posed.derivation.conventions.unit)[0] for right in rights

@@ -118,10 +118,10 @@ def test_practice(part, function):
 @pytest.mark.parametrize("function", FUNCTIONS)
 @over([part for part in EVERY[:-1] if not part.is_marked_by_hand])
 def test_a_quiz(part, function, monkeypatch):
-    monkeypatch.setattr(moodle._MoodleWriter, "picture", lambda *_: "")
+    monkeypatch.setattr(moodle.MoodleWriter, "picture", lambda *_: "")
     exam = exam_of(part, function)
     (posed,) = exam.posed(exam.variants[0])
-    question = moodle.question(posed, exam.schemes[0], "P1", tutor.Tolerances(), Templates())
+    ((_, question),) = moodle.questions(posed, exam.schemes[0], "P1", exam.problem_set, Templates())
     unit = posed.derivation.conventions.unit
     rights = [passing[0] for passing in part.quiz_rights(posed.derivation)]
     numbers = [number for right in rights for number in right.field.type.numbers(right.value, unit)]
@@ -173,8 +173,8 @@ def test_a_part_is_named_in_few_source_files(part):
     """By its module or its name in quotes; and by the bare word, unless that is a word of the subject."""
     pattern = rf"\b{re.escape(type(part).__module__)}\b"
     # "function" is also the key of G(s) in every file, and "slopes" the name of a standard method.
-    # "frequencies" is a key of two JSON records.
-    if part.name not in ("function", "slopes", "frequencies"):
+    # "frequencies" is a key of two JSON records, and "plot" a key of files and a call in scripts.
+    if part.name not in ("function", "slopes", "frequencies", "plot"):
         pattern += f'|"{part.name}"'
     if part.name in ("margins", "phase_shifts"):
         pattern += rf"|(?<!\.)\b{part.name}\b"

@@ -77,3 +77,29 @@ def test_the_quiz(quiz):
             assert all(image.startswith(b"\x89PNG") for image in attached.values())
             assert not re.search(r"\$|\\cancel|\\dropped|\\color|\\\([^)]*<", words)
         assert "Tebaldi" in question.findtext("generalfeedback/text")
+
+
+def test_feedback_in_a_gap_is_plain_text_and_a_question_is_small(quiz):
+    for question in quiz.iterfind("question[@type='cloze']"):
+        assert not [body for _, _, body in gaps(question) if re.search(r"\\\(|<\w", body)]
+    assert "a comma in German" in quiz[1].findtext("questiontext/text")
+    assert len(base64.b64decode(quiz[1].findtext("generalfeedback/file"))) < 20_000
+
+
+def test_a_plateau_passes_in_a_quiz(run, tmp_path):
+    (tmp_path / "a.yaml").write_text("function: 5/(s(1+s/0.8)(1+s/40))\nsteps: [margins]", encoding="utf-8")
+    run("exam", "a.yaml", "--variants", 1, "-o", "out", "--moodle")
+    body = gaps(ElementTree.parse(tmp_path / "out" / "moodle.xml").getroot()[1])[2][2]
+    assert [respond(body, w)[0] for w in (3.5, 3.85, 7, 8.3, 9)] == [False, True, True, True, False]
+
+
+def test_a_bank_smaller_than_the_class_in_parts_that_fit(run, tmp_path, monkeypatch):
+    monkeypatch.setattr("tutor.publish.moodle_bank.UPLOAD_LIMIT", 35_000)
+    (tmp_path / "a.yaml").write_text("edition: 2\ngenerate: {level: 2}\nkind: inverse", encoding="utf-8")
+    assert "moodle-parts" in run("exam", "a.yaml", "--variants", 5, "--bank", 4, "-o", "out").err
+    parts = sorted((tmp_path / "out" / "moodle-parts").iterdir())
+    assert (len(parts) > 1, max(part.stat().st_size for part in parts) <= 35_000) == (True, True)
+    quizzes = [ElementTree.parse(part).getroot() for part in parts]
+    assert {quiz[0].get("type") for quiz in quizzes} == {"category"}
+    names = [question.findtext("name/text") for quiz in quizzes for question in quiz[1:]]
+    assert names == ["P1 V001", "P1 V002", "P1 V003", "P1 V004"]

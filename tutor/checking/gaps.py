@@ -12,7 +12,7 @@ from tutor.checking.report import Finding
 from tutor.checking.tolerances import Tolerances
 
 HOW_MANY = Field("count", Count())
-_MAX_MISTAKES = 8
+_MAX_MISTAKES = 6
 _Mistakes = tuple[tuple[float, tuple[Finding, ...]], ...]
 
 
