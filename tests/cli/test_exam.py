@@ -36,7 +36,7 @@ def test_the_sample_exam_from_roster_to_marks(spawn, tmp_path):
     (tmp_path / "class.csv").write_text(ROSTER, encoding="utf-8")
     made = spawn("exam", "exam.yaml", "--roster", "class.csv", "--seed", 7, "-o", "my exam é", "--split")
     assert made.returncode == 0, made.stderr
-    assert made.stderr.count("printed as 'Petrov'") == 1
+    assert "warning" not in made.stderr
     folder = tmp_path / "my exam é"
     variants = json.loads((folder / "manifest.json").read_text(encoding="utf-8"))["variants"]
     assert [variant["student"] for variant in variants] == ["O'Neil & Søn_1", "Иван Петров", "=1+1"]
@@ -46,10 +46,11 @@ def test_the_sample_exam_from_roster_to_marks(spawn, tmp_path):
     assert marks == [(variant["id"], str(n), "6") for variant in variants for n in range(1, 7)]
     for phrase in ("O'Neil & Søn_1", "007", "Example University", "90 minutes", "15 March 2027", "30 points"):
         assert phrase in pages[0]
-    assert "Ivan Petrov" in pages[6]
+    assert "Иван Петров" in pages[6]
     assert pdf_text((folder / "key.pdf").read_bytes()).count("problem") == 12
-    own = pdf_text((folder / "students" / "V002-Ivan-Petrov-solution.pdf").read_bytes())
-    assert set(re.findall(r"Variant V\d+", own)) == {"Variant V002"}
+    code = variants[1]["id"]
+    own = pdf_text((folder / "students" / f"{code}-Ivan-Petrov-solution.pdf").read_bytes())
+    assert set(re.findall(r"Variant V\d+", own)) == {f"Variant {code}"}
 
     # Marking needs the manifest alone.
     (tmp_path / "moved").mkdir()

@@ -1,4 +1,4 @@
-"""`bode-tutor generate`, `exam` and `grade`."""
+"""`bode-tutor generate` and `exam`."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Exit, Option
+from typer import Argument, Option
 
 from tutor.cli import console
 from tutor.cli import options as shared
@@ -14,8 +14,6 @@ from tutor.errors import InputError
 
 if TYPE_CHECKING:
     from tutor.exams.exam import Exam
-
-_SHOWN_MISTAKES = 5
 
 
 def generate(
@@ -84,10 +82,16 @@ def exam(
     ] = None,
     output: Annotated[Path | None, Option("--output", "-o", metavar="DIR", help="The exam's folder.")] = None,
     moodle: Annotated[bool, Option("--moodle", help="Write moodle.xml too.")] = False,
+    bank: Annotated[
+        int | None, Option(metavar="N", min=1, help="Write moodle.xml with at most N variants of a problem.")
+    ] = None,
     split: Annotated[
         bool, Option("--split", help="Write a sheet and a solution for each student too.")
     ] = False,
     force: Annotated[bool, Option("--force", help="Replace a different exam in the folder.")] = False,
+    font: Annotated[
+        list[Path] | None, Option(metavar="FILE", help="A font for names in another script; may be repeated.")
+    ] = None,
     paper: shared.Paper = None,
     templates: shared.TemplateFolder = None,
     engine: shared.Engine = None,
@@ -124,7 +128,9 @@ def exam(
     output = output or shared.BUILD / file.stem
     seed = problem_set.seed if seed is None else seed
     made = make_exam(problem_set, students, seed, earlier_exam(output), [*map(read_manifest, avoid or ())])
-    settings = Settings(Templates(templates), engine, moodle, split, force)
+    settings = Settings(
+        Templates(templates), engine, moodle or bool(bank), split, force, _fonts(font or []), bank
+    )
     with Progress(*Progress.get_default_columns(), MofNCompleteColumn(), console=Console(stderr=True)) as bar:
         task = bar.add_task("Typesetting", total=len(students), visible=False)
         names = write_exam(made, output, settings, lambda done: bar.update(task, advance=done, visible=True))
@@ -133,6 +139,15 @@ def exam(
         console.say("note: 'edition: 2' in the file gives fairer variants, and marks for the drawing.")
     else:
         _say_how_fair(made)
+
+
+def _fonts(paths: list[Path]) -> tuple[Path, ...]:
+    if paths:
+        from tutor.typeset.fonts import load
+
+        if unfit := [path for path in paths if not load(path)]:
+            raise InputError(f"{unfit[0]} is not a TrueType or OpenType font.", where="--font")
+    return tuple(paths)
 
 
 def _say_how_fair(made: Exam) -> None:
@@ -155,46 +170,3 @@ def _say_how_fair(made: Exam) -> None:
     for number, field, least, most in answer_ranges(made):
         ends = (field.type.typed(float(round(value)), Unit.RAD_PER_SECOND) for value in (least, most))
         print(f"P{number + 1} {field.key} lies between {' and '.join(ends)}.")
-
-
-def grade(
-    folder: Annotated[Path, Argument(metavar="DIR", help="The folder that exam wrote.")],
-    answers: Annotated[Path, Argument(metavar="ANSWERS", help="The typed answers, as CSV or xlsx.")],
-    output: Annotated[
-        Path, Option("--output", "-o", metavar="MARKS", help="A .csv or .xlsx file.")
-    ] = shared.BUILD / "marks.csv",
-    reveal: shared.Reveal = False,
-    templates: shared.TemplateFolder = None,
-    encoding: shared.Encoding = None,
-    sheets: shared.Sheets = None,
-    name_columns: shared.NameColumns = None,
-    id_column: shared.IdColumn = None,
-) -> None:
-    """Mark a class's typed answers."""
-    from tutor.exams import grading
-    from tutor.files.answer_table import is_answer_table, read_answer_table
-    from tutor.files.library import existing_or_shipped
-    from tutor.files.manifest import read_manifest
-    from tutor.files.tables import Choices
-    from tutor.publish.marks import write_marks
-    from tutor.typeset.templating import Templates
-
-    if output.suffix.lower() not in (".csv", ".xlsx"):
-        raise InputError(f"The marks go into a .csv or .xlsx file, not {output}.")
-    answers = existing_or_shipped(answers)
-    shared.refuse_overwriting(answers, output)
-    if is_answer_table(output):
-        raise InputError(f"{output} is an answer table. Choose another name for the marks.")
-    made = read_manifest(folder)
-    choices = Choices(encoding, sheets or (), name_columns or (), id_column)
-    results = grading.grade(made, read_answer_table(answers, made, choices))
-    for result in results:
-        for note in result.notes:
-            console.say(f"{result.source}:{result.line}: {result.status}: {note.text}")
-    console.announce(write_marks(made, results, output, Templates(templates), reveal))
-    totals = [float(result.total) for result in results if result.marks]
-    mean = f"; mean {sum(totals) / len(totals):.2f} of {float(made.points):g}" if totals else ""
-    print(f"Marked {len(totals)} of {len(results)}{mean}.")
-    if mistakes := grading.commonest_mistakes(results)[:_SHOWN_MISTAKES]:
-        print(f"Commonest mistakes: {', '.join(f'{name} ({count})' for name, count in mistakes)}.")
-    raise Exit(int(any(result.status == "not marked" for result in results)))

@@ -11,7 +11,7 @@ from tutor.exams.columns import Column, columns
 from tutor.exams.exam import Exam
 from tutor.exams.grading import Row
 from tutor.files.student_columns import StudentColumns, rate_header
-from tutor.files.table_output import Rows
+from tutor.files.table_output import IDENTITY, Rows, xlsx_bytes
 from tutor.files.tables import UNCALCULATED, Choices, Table, header_key, read_table, read_tables
 
 _VARIANT = ("variant", "variantcode", "variantid", "code")
@@ -28,18 +28,34 @@ def answer_rows(exam: Exam, filled: Sequence[Sequence[str]] | None = None) -> Ro
     headers = [column.header for column in columns(exam)]
     cells = filled or [[""] * len(headers) for _ in exam.variants]
     return [
-        ["Variant", "Name", "ID", *headers],
+        [*IDENTITY, *headers],
         *([v.id, v.student.name, v.student.id, *own] for v, own in zip(exam.variants, cells, strict=True)),
     ]
 
 
-def has_answers(path: Path) -> bool:
-    """Whether someone has typed into a blank table. One that cannot be read counts as typed in."""
+def blank_workbook(exam: Exam) -> bytes:
+    examples = {}
+    for number, scheme in enumerate(exam.schemes):
+        for part in exam.parts(number):
+            worth = float(scheme[part.name])
+            by_hand = f"Your mark, from 0 to {worth:g}. For example: {worth / 2:g}"
+            for field in part.fields:
+                example = f"For example: {field.type.example}"
+                examples[Column(number, field.key).header] = by_hand if part.is_marked_by_hand else example
+    return xlsx_bytes({"Answers": answer_rows(exam)}, examples)
+
+
+def has_answers(path: Path, earlier: Exam | None = None) -> bool:
+    """Whether someone has typed into the earlier exam's blank table. If it cannot be read, they may have."""
     try:
         table = read_table(path, rate_header)
     except InputError:
         return True
-    return bool(table.unread) or any(any(row.cells[3:]) for row in table.rows)
+    printed = {(v.id, v.student.name, v.student.id) for v in earlier.variants} if earlier else None
+    return bool(table.unread) or any(
+        any(row.cells[3:]) or (printed is not None and (row[0], row[1], row[2]) not in printed)
+        for row in table.rows
+    )
 
 
 def is_answer_table(path: Path) -> bool:

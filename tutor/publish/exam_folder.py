@@ -9,17 +9,19 @@ import re
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, product
 from pathlib import Path
+from typing import NamedTuple
 
 from tutor.errors import InputError
 from tutor.exams.columns import key_answers
 from tutor.exams.exam import Exam, Variant
-from tutor.files import manifest
-from tutor.files.answer_table import answer_rows, has_answers
+from tutor.files import adjustments, manifest
+from tutor.files.answer_table import answer_rows, blank_workbook, has_answers
 from tutor.files.output import safe_name, staged
-from tutor.files.table_output import csv_bytes, xlsx_bytes
-from tutor.publish import moodle
+from tutor.files.table_output import csv_bytes
+from tutor.publish import moodle, moodle_bank
+from tutor.publish.names import warn_of_blank_names
 from tutor.typeset import pdf_pages
 from tutor.typeset.templating import Templates
 from tutor.workers import Pool
@@ -29,7 +31,7 @@ DOCUMENTS = ("sheets", "key", "solutions")
 _BATCH_PROBLEMS = 34
 _SMALLEST_BATCH = 6
 _MAX_WORKERS = 8
-_OPTIONAL = ("moodle.xml", "students")
+_OPTIONAL = (moodle_bank.NAME, moodle_bank.PARTS, "students")
 
 _log = logging.getLogger("tutor")
 
@@ -41,11 +43,14 @@ class Settings:
     moodle: bool = False
     split: bool = False
     force: bool = False
+    fonts: tuple[Path, ...] = ()
+    bank: int | None = None
+    """The most variants of a problem in the quiz."""
 
 
 @dataclass(frozen=True)
 class _Batch:
-    """`fresh` holds each (problem, variant) whose function no earlier variant has."""
+    """`fresh` holds each (problem, variant) that goes into the quiz."""
 
     exam: Exam
     settings: Settings
@@ -54,11 +59,20 @@ class _Batch:
     fresh: frozenset[tuple[int, str]]
 
 
+class _Done(NamedTuple):
+    """The key's answers for each variant of a batch, and the files of its questions for the quiz."""
+
+    key: list[list[str]]
+    questions: list[tuple[tuple[int, str], Path]]
+
+
 def write_exam(
     exam: Exam, folder: Path, settings: Settings, progress: Callable[[int], object] = int
 ) -> list[str]:
     """The names written. Nothing in `folder` changes until all of them are ready."""
     outdated = _outdated_files(exam, folder, settings.force)
+    outdated += (moodle_bank.PARTS,) if settings.moodle else ()
+    warn_of_blank_names(exam, settings.fonts)
     with staged(folder, outdated) as stage, tempfile.TemporaryDirectory(dir=stage.parent) as scratch:
         if settings.split:
             (stage / "students").mkdir()
@@ -66,23 +80,24 @@ def write_exam(
         batches = list(_batches(exam, settings, Path(scratch), stage / "students", workers))
         progress(0)
         key: list[list[str]] = []
+        bank: dict[tuple[int, str], list[Path]] = {}
         with Pool(workers) as pool:
-            for rows in pool.map(_typeset, batches) if len(batches) > 1 else map(_typeset, batches):
-                key += rows
-                progress(len(rows))
+            for done in pool.map(_typeset, batches) if len(batches) > 1 else map(_typeset, batches):
+                key += done.key
+                for category, path in done.questions:
+                    bank.setdefault(category, []).append(path)
+                progress(len(done.key))
         for name in DOCUMENTS:
             pdf_pages.join([batch.scratch / f"{name}.pdf" for batch in batches], stage / f"{name}.pdf")
         if settings.moodle:
-            with (stage / "moodle.xml").open("wb") as file:
-                fragments = [
-                    [batch.scratch / f"{n}.xml" for batch in batches] for n in range(len(exam.schemes))
-                ]
-                moodle.write_quiz(file, exam, fragments)
+            moodle_bank.write_bank(stage, exam.problem_set.title, bank)
         blank = answer_rows(exam)
         (stage / _blank_name(folder, "csv")).write_bytes(csv_bytes(blank))
-        (stage / _blank_name(folder, "xlsx")).write_bytes(xlsx_bytes({"Answers": blank}))
+        (stage / _blank_name(folder, "xlsx")).write_bytes(blank_workbook(exam))
         (stage / "key-answers.csv").write_bytes(csv_bytes(answer_rows(exam, filled=key)))
         (stage / manifest.NAME).write_bytes(manifest.manifest_bytes(exam))
+        if not os.path.lexists(folder / adjustments.NAME):
+            (stage / adjustments.NAME).write_text(adjustments.BLANK, encoding="utf-8")
         return sorted(entry.name for entry in stage.iterdir())
 
 
@@ -99,17 +114,23 @@ def _outdated_files(exam: Exam, folder: Path, force: bool) -> tuple[str, ...]:
     earlier = manifest.earlier_exam(folder)
     ours = (manifest.NAME, *(f"{name}.pdf" for name in DOCUMENTS))
     is_occupied = any(os.path.lexists(folder / name) for name in ours)
-    if is_occupied and not force and not (earlier and manifest.is_continued_by(earlier, exam)):
+    is_continued = earlier and manifest.is_continued_by(earlier, exam)
+    if is_occupied and not force and not is_continued:
         raise InputError(
             f"{folder} holds a different exam. Choose another folder, or pass --force to replace it."
         )
+    if is_occupied and not is_continued and adjustments.has_entries(folder / adjustments.NAME):
+        _log.warning("%s was kept, and will apply to the new exam. Check it.", folder / adjustments.NAME)
     return _OPTIONAL if earlier and manifest.manifest(earlier) != manifest.manifest(exam) else ()
 
 
 def _blank_name(folder: Path, ending: str) -> str:
     """A table that has been typed into is never replaced."""
     names = [f"answers.{ending}", *(f"answers-{n}.{ending}" for n in range(2, 1000))]
-    name = next(name for name in names if not (folder / name).exists() or not has_answers(folder / name))
+    earlier = manifest.earlier_exam(folder)
+    name = next(
+        name for name in names if not (folder / name).exists() or not has_answers(folder / name, earlier)
+    )
     if name != f"answers.{ending}":
         _log.warning("answers.%s holds typed answers and was kept; the new blank table is %s.", ending, name)
     return name
@@ -119,30 +140,33 @@ def _batches(exam: Exam, settings: Settings, scratch: Path, students: Path, work
     problems, count = len(exam.schemes), len(exam.variants)
     rounds = math.ceil(count * problems / _BATCH_PROBLEMS / workers)
     size = max(math.ceil(count / rounds / workers), math.ceil(_SMALLEST_BATCH / problems))
-    owners: dict[tuple[int, str], str] = {}
+    quiz = frozenset(_in_quiz(exam, settings.bank) if settings.moodle else ())
     for start in range(0, count, size):
         variants = exam.variants[start : start + size]
-        fresh = {
-            (n, v.id)
-            for v in variants
-            for n, text in enumerate(v.functions)
-            if owners.setdefault((n, text), v.id) == v.id
-        }
+        fresh = quiz & {(n, variant.id) for variant in variants for n in range(problems)}
         (scratch / str(start)).mkdir()
-        yield _Batch(
-            replace(exam, variants=variants), settings, scratch / str(start), students, frozenset(fresh)
-        )
+        yield _Batch(replace(exam, variants=variants), settings, scratch / str(start), students, fresh)
 
 
-def _typeset(batch: _Batch) -> list[list[str]]:
-    """Writes the batch's files, and gives the key's answers for each of its variants."""
+def _in_quiz(exam: Exam, most: int | None) -> Iterator[tuple[int, str]]:
+    """For each problem, the variants that differ from all before them."""
+    for n in range(len(exam.schemes)):
+        first: dict[object, str] = {}
+        for variant in exam.variants:
+            first.setdefault((variant.functions[n], repr(variant.values[n : n + 1])), variant.id)
+        yield from ((n, code) for code in list(first.values())[:most])
+
+
+def _typeset(batch: _Batch) -> _Done:
     from tutor.publish.exam_pages import ExamPages
     from tutor.typeset.tex_engine import compile_tex
 
     exam, settings = batch.exam, batch.settings
     solved = [exam.posed(variant) for variant in exam.variants]
     for name in DOCUMENTS:
-        compiled = compile_tex(ExamPages(name, exam, settings.templates).source(solved), settings.engine)
+        compiled = compile_tex(
+            ExamPages(name, exam, settings.templates, settings.fonts).source(solved), settings.engine
+        )
         (batch.scratch / f"{name}.pdf").write_bytes(compiled.pdf)
         if settings.split and name != "key":
             ends = [0, *map(int, re.findall(r"(?m)^variant ends on page (\d+)", compiled.log))]
@@ -152,13 +176,13 @@ def _typeset(batch: _Batch) -> list[list[str]]:
                     f"The template exam/{name}.tex must end with \\closevariant for files to be split."
                 )
             pdf_pages.cut(compiled.pdf, zip((range(*pair) for pair in pairwise(ends)), targets, strict=True))
-    for n, scheme in enumerate(exam.schemes if settings.moodle else ()):
-        questions = (
-            moodle.question(
-                posed[n], scheme, f"P{n + 1} {variant.id}", exam.problem_set.tolerances, settings.templates
-            )
-            for variant, posed in zip(exam.variants, solved, strict=True)
-            if (n, variant.id) in batch.fresh
-        )
-        (batch.scratch / f"{n}.xml").write_bytes(b"".join(questions))
-    return [key_answers(exam, posed) for posed in solved]
+    written = []
+    for (variant, posed), (n, scheme) in product(
+        zip(exam.variants, solved, strict=True), enumerate(exam.schemes)
+    ):
+        if (n, variant.id) in batch.fresh:
+            name = f"P{n + 1} {variant.id}"
+            for letter, xml in moodle.questions(posed[n], scheme, name, exam.problem_set, settings.templates):
+                (path := batch.scratch / f"{name}{letter}.xml").write_bytes(xml)
+                written.append(((n + 1, letter), path))
+    return _Done([key_answers(exam, posed) for posed in solved], written)
