@@ -1,3 +1,4 @@
+edition: 2
 title: Midterm examination
 institution: Example University
 course: Automatic Control
@@ -11,12 +12,12 @@ problems:
   - generate:
       pattern: K(s+a)/(s(s+b)^2)
       values:
-        K: [10, 20, 50, 100, 200, 500]
-        a: [0.5, 1, 2, 4]
-        b: [10, 20, 40, 50]
+        K: [10, 20, 40, 50, 80, 100, 200, 400, 500]
+        a: [0.2, 0.5, 1, 2, 4]
+        b: [10, 20, 40, 50, 100]
     steps: [frequencies, approximations, gains]
     points: 6
-  - generate: {level: 1, terms: 2, integrators: 1}
+  - generate: {level: 1, terms: 3}
     kind: margins
     points: 10
   - generate: {level: 3}

@@ -1,3 +1,4 @@
+edition: 2
 title: Homework 3
 course: Automatic Control
 conventions:

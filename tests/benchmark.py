@@ -122,7 +122,7 @@ def main(folder, large):
         "0.3 s",
     )
 
-    (folder / "exam.yaml").write_text("problems:\n  - generate: {level: 3}\n", encoding="utf-8")
+    (folder / "exam.yaml").write_text("edition: 2\nproblems:\n  - generate: {level: 3}\n", encoding="utf-8")
     for count, target in ((200, "30 solves"), (2000, "linear, 1000 MB"))[: 1 + large]:
         taken, peak = measured(
             [*OURS, "exam", "exam.yaml", "--variants", str(count), "-o", str(count)], folder
