@@ -8,6 +8,7 @@ from __future__ import annotations
 import contextlib
 import logging
 import logging.handlers
+import os
 import pickle
 import queue
 import signal
@@ -42,6 +43,10 @@ class BusyError(SurroundingsError):
 
 class TimeLimitError(SurroundingsError):
     """A call was stopped."""
+
+
+class WorkerLostError(SurroundingsError):
+    """A worker died in the middle of a call."""
 
 
 class _Worker:
@@ -92,7 +97,7 @@ class _Worker:
                         time_limit=f"{time_limit:g}",
                     )
                 ) from None
-            raise SurroundingsError(
+            raise WorkerLostError(
                 gettext("A worker process ended before its work was done. Is memory short?")
             ) from None
         finally:
@@ -114,6 +119,13 @@ class _Worker:
             with contextlib.suppress(OSError):
                 assert stream
                 stream.close()
+
+
+def processors(most: int = 8) -> int:
+    """How many workers this machine can keep busy."""
+    return min(
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, most
+    )
 
 
 class Pool:

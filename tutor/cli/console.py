@@ -5,9 +5,11 @@ from __future__ import annotations
 import codecs
 import io
 import logging
+import os
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from tutor.messages import gettext
@@ -32,8 +34,29 @@ def prepare() -> None:
 
 
 def say(message: str) -> None:
-    """To standard error. A message may quote a user's file, which must not steer the terminal."""
-    print(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", message), file=sys.stderr)
+    """To standard error."""
+    print(harmless(message), file=sys.stderr)
+
+
+def harmless(message: str) -> str:
+    """A message may quote a user's file, which must not steer the terminal."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", message)
+
+
+@contextmanager
+def progress(title: str) -> Iterator[Callable[[int, int], None]]:
+    """Gives a function to call with how much is done, and of how much. The bar shows from its first call."""
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    with Progress(*Progress.get_default_columns(), MofNCompleteColumn(), console=Console(stderr=True)) as bar:
+        task = bar.add_task(title, visible=False)
+        yield lambda done, total: bar.update(task, completed=done, total=total, visible=total > 0)
+
+
+def has_screen() -> bool:
+    """Without one, Python would start a text browser in this terminal."""
+    return sys.platform != "linux" or any(name in os.environ for name in ("DISPLAY", "WAYLAND_DISPLAY"))
 
 
 def announce(paths: Iterable[Path]) -> None:

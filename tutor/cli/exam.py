@@ -101,9 +101,6 @@ def exam(
     id_column: shared.IdColumn = None,
 ) -> None:
     """Write an exam's sheets, key and solutions, with a variant for each student."""
-    from rich.console import Console
-    from rich.progress import MofNCompleteColumn, Progress
-
     from tutor.exams.exam import Student, make_exam
     from tutor.exams.generator import check_count
     from tutor.exams.problems import PAPERS
@@ -131,9 +128,8 @@ def exam(
     settings = Settings(
         Templates(templates), engine, moodle or bool(bank), split, force, _fonts(font or []), bank
     )
-    with Progress(*Progress.get_default_columns(), MofNCompleteColumn(), console=Console(stderr=True)) as bar:
-        task = bar.add_task("Typesetting", total=len(students), visible=False)
-        names = write_exam(made, output, settings, lambda done: bar.update(task, advance=done, visible=True))
+    with console.progress("Typesetting") as advance:
+        names = write_exam(made, output, settings, advance)
     console.say(f"Wrote {', '.join(names)} in {output}")
     if problem_set.edition == 1:
         console.say("note: 'edition: 2' in the file gives fairer variants, and marks for the drawing.")

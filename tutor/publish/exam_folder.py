@@ -5,11 +5,10 @@ from __future__ import annotations
 import logging
 import math
 import os
-import re
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise, product
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,15 +21,18 @@ from tutor.files.output import safe_name, staged
 from tutor.files.table_output import csv_bytes
 from tutor.publish import moodle, moodle_bank
 from tutor.publish.names import warn_of_blank_names
+from tutor.publish.sheet_layout import exam_number, page_ranges, sheets_of, whole_layout
+from tutor.scans import layout
+from tutor.scans.layout import Sheet
+from tutor.scans.store import refuse_other_sheets
 from tutor.typeset import pdf_pages
 from tutor.typeset.templating import Templates
-from tutor.workers import Pool
+from tutor.workers import Pool, processors
 
 DOCUMENTS = ("sheets", "key", "solutions")
 
 _BATCH_PROBLEMS = 34
 _SMALLEST_BATCH = 6
-_MAX_WORKERS = 8
 _OPTIONAL = (moodle_bank.NAME, moodle_bank.PARTS, "students")
 
 _log = logging.getLogger("tutor")
@@ -60,37 +62,43 @@ class _Batch:
 
 
 class _Done(NamedTuple):
-    """The key's answers for each variant of a batch, and the files of its questions for the quiz."""
+    """What a batch gives for each of its variants, and the files of its questions for the quiz."""
 
     key: list[list[str]]
     questions: list[tuple[tuple[int, str], Path]]
+    sheets: list[Sheet]
+    solution_pages: list[int]
 
 
 def write_exam(
-    exam: Exam, folder: Path, settings: Settings, progress: Callable[[int], object] = int
+    exam: Exam, folder: Path, settings: Settings, progress: Callable[[int, int], object]
 ) -> list[str]:
     """The names written. Nothing in `folder` changes until all of them are ready."""
     outdated = _outdated_files(exam, folder, settings.force)
-    outdated += (moodle_bank.PARTS,) if settings.moodle else ()
+    outdated += (layout.NAME, moodle_bank.PARTS) if settings.moodle else (layout.NAME,)
+    refuse_other_sheets(folder, exam)
     warn_of_blank_names(exam, settings.fonts)
     with staged(folder, outdated) as stage, tempfile.TemporaryDirectory(dir=stage.parent) as scratch:
         if settings.split:
             (stage / "students").mkdir()
-        workers = min(_processors(), _MAX_WORKERS)
+        workers = processors()
         batches = list(_batches(exam, settings, Path(scratch), stage / "students", workers))
-        progress(0)
-        key: list[list[str]] = []
-        bank: dict[tuple[int, str], list[Path]] = {}
+        progress(0, len(exam.variants))
+        results: list[_Done] = []
         with Pool(workers) as pool:
             for done in pool.map(_typeset, batches) if len(batches) > 1 else map(_typeset, batches):
-                key += done.key
-                for category, path in done.questions:
-                    bank.setdefault(category, []).append(path)
-                progress(len(done.key))
+                results.append(done)
+                progress(sum(len(one.key) for one in results), len(exam.variants))
         for name in DOCUMENTS:
             pdf_pages.join([batch.scratch / f"{name}.pdf" for batch in batches], stage / f"{name}.pdf")
         if settings.moodle:
-            moodle_bank.write_bank(stage, exam.problem_set.title, bank)
+            moodle_bank.write_bank(
+                stage, exam.problem_set.title, [q for one in results for q in one.questions]
+            )
+        if sheets := [sheet for done in results for sheet in done.sheets]:
+            whole = whole_layout(folder, sheets, [count for done in results for count in done.solution_pages])
+            (stage / layout.NAME).write_bytes(layout.layout_bytes(whole))
+        key = [row for done in results for row in done.key]
         blank = answer_rows(exam)
         (stage / _blank_name(folder, "csv")).write_bytes(csv_bytes(blank))
         (stage / _blank_name(folder, "xlsx")).write_bytes(blank_workbook(exam))
@@ -103,10 +111,6 @@ def write_exam(
 
 def file_stem(variant: Variant) -> str:
     return "-".join(filter(None, (variant.id, safe_name(variant.student.name or variant.student.id))))
-
-
-def _processors() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _outdated_files(exam: Exam, folder: Path, force: bool) -> tuple[str, ...]:
@@ -159,23 +163,26 @@ def _in_quiz(exam: Exam, most: int | None) -> Iterator[tuple[int, str]]:
 
 def _typeset(batch: _Batch) -> _Done:
     from tutor.publish.exam_pages import ExamPages
+    from tutor.scans.codes import stamped
     from tutor.typeset.tex_engine import compile_tex
 
     exam, settings = batch.exam, batch.settings
     solved = [exam.posed(variant) for variant in exam.variants]
+    sheets: list[Sheet] = []
     for name in DOCUMENTS:
-        compiled = compile_tex(
-            ExamPages(name, exam, settings.templates, settings.fonts).source(solved), settings.engine
-        )
-        (batch.scratch / f"{name}.pdf").write_bytes(compiled.pdf)
+        pages = ExamPages(name, exam, settings.templates, settings.fonts)
+        compiled = compile_tex(pages.source(solved), settings.engine)
+        pdf, ranges = compiled.pdf, page_ranges(compiled.log)
+        if name == "sheets" and (sheets := sheets_of(exam, solved, pages.rulings, pdf, compiled.log)):
+            pdf = stamped(pdf, exam_number(exam), sheets)
+        (batch.scratch / f"{name}.pdf").write_bytes(pdf)
         if settings.split and name != "key":
-            ends = [0, *map(int, re.findall(r"(?m)^variant ends on page (\d+)", compiled.log))]
             targets = [batch.students / f"{file_stem(v)}-{name.removesuffix('s')}.pdf" for v in exam.variants]
-            if len(ends) != len(targets) + 1:
+            if len(ranges) != len(targets):
                 raise InputError(
                     f"The template exam/{name}.tex must end with \\closevariant for files to be split."
                 )
-            pdf_pages.cut(compiled.pdf, zip((range(*pair) for pair in pairwise(ends)), targets, strict=True))
+            pdf_pages.cut(pdf, zip(ranges, targets, strict=True))
     written = []
     for (variant, posed), (n, scheme) in product(
         zip(exam.variants, solved, strict=True), enumerate(exam.schemes)
@@ -185,4 +192,4 @@ def _typeset(batch: _Batch) -> _Done:
             for letter, xml in moodle.questions(posed[n], scheme, name, exam.problem_set, settings.templates):
                 (path := batch.scratch / f"{name}{letter}.xml").write_bytes(xml)
                 written.append(((n + 1, letter), path))
-    return _Done([key_answers(exam, posed) for posed in solved], written)
+    return _Done([key_answers(exam, posed) for posed in solved], written, sheets, [*map(len, ranges)])

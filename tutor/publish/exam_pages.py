@@ -16,13 +16,15 @@ from tutor.exams.schemes import Scheme
 from tutor.parts import RELEASED_PARTS
 from tutor.plots.asymptotes import key_figure
 from tutor.plots.axes import Axes, blank_axes, paper_axes
-from tutor.plots.frame import blank_paper
+from tutor.plots.frame import two_panels
+from tutor.plots.panel import Panel
 from tutor.plots.scene import Scene
 from tutor.publish import earlier_templates as earlier
 from tutor.publish import solution
 from tutor.publish.lettered import LISTED, division_blocks
 from tutor.publish.names import as_printed, with_names_drawn
 from tutor.publish.wording import Wording, step_name
+from tutor.scans.layout import Rect, Ruling
 from tutor.typeset import markup
 from tutor.typeset.latex import TEXT_WIDTH, LatexWriter, TexSource, inline
 from tutor.typeset.templating import Templates
@@ -55,13 +57,22 @@ def sheet_axes(posed: Posed, parts: Sequence[Part]) -> Axes:
     return blank_axes(derivation, [w for part in parts for w in part.frequencies_on_paper(derivation)])
 
 
+def _ruling(panel: Panel) -> Ruling:
+    (left, bottom, right, top), decades = panel.frame, panel.axes.decades
+    frame = Rect(left, -top, right - left, top - bottom)
+    return Ruling(frame, (decades.low, decades.high), (panel.scale.low, panel.scale.high))
+
+
 class ExamPages:
     """One document: "sheets", "key" or "solutions", after the template of that name."""
 
     def __init__(self, document: str, exam: Exam, templates: Templates, fonts: Sequence[Path] = ()) -> None:
         self._document, self._exam, self._templates, self._fonts = document, exam, templates, fonts
         self._writer = LatexWriter(templates)
-        self._papers: dict[Axes, str] = {}
+        self._papers: dict[Axes, tuple[str, tuple[Ruling, ...]]] = {}
+        self._code = ""
+        self.rulings: dict[tuple[str, int], tuple[Ruling, ...]] = {}
+        """Of the paper of each variant and problem, from its lower left corner."""
 
     def source(self, posed: Sequence[Sequence[Posed]]) -> TexSource:
         """`posed` holds the problems of each variant."""
@@ -70,6 +81,7 @@ class ExamPages:
         return self._writer.source(body, problem_set.paper, ["exam/preamble.tex", "exam/boxes.tex"])
 
     def _variant(self, variant: Variant, posed: Sequence[Posed]) -> str:
+        self._code = variant.id
         describe = {"sheets": self._sheet, "key": self._key, "solutions": self._solution}[self._document]
         problems = [
             {"number": number, "scheme": scheme, "asked": one.problem} | describe(one, number, scheme)
@@ -134,19 +146,21 @@ class ExamPages:
         return {
             "body": self._sections(posed, number, False, LISTED if prints_groups or not groups else ""),
             "groups": groups or [_Group("", list(boxes.values()))],
-            "paper": self._paper(posed, parts) if has_paper else None,
+            "paper": self._paper(posed, parts, number) if has_paper else None,
             "drawing_points": sum(scheme[step] for step in drawings),
             "pencil": usual.for_sketch(*posed.paper(parts).pencil)
             if drawings and problem.edition > 1
             else None,
         }
 
-    def _paper(self, posed: Posed, parts: Sequence[Part]) -> str:
+    def _paper(self, posed: Posed, parts: Sequence[Part], number: int) -> str:
         """Variants that need the same axes share one file."""
         axes = sheet_axes(posed, parts)
         if axes not in self._papers:
-            self._papers[axes] = self._writer.figure(blank_paper(axes, TEXT_WIDTH, _PAPER_PANEL))
-        return self._papers[axes]
+            panels = two_panels(axes, TEXT_WIDTH, _PAPER_PANEL, to_draw_on=True)
+            self._papers[axes] = self._writer.figure(panels[0].scene), tuple(map(_ruling, panels))
+        name, self.rulings[self._code, number] = self._papers[axes]
+        return name
 
     def _key(self, posed: Posed, _: int, scheme: Scheme) -> dict[str, Any]:
         problem, wording = posed.problem, Wording(posed.derivation, self._templates, "pdf")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from tutor.messages import gettext
@@ -18,14 +18,14 @@ UPLOAD_LIMIT = 2_000_000
 _HEAD = b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n'
 _FOOT = b"</quiz>\n"
 
-Bank = Mapping[tuple[int, str], Sequence[Path]]
-"""The file of each question, by the number of its problem and the letter of its part."""
+Bank = Sequence[tuple[tuple[int, str], Path]]
+"""The file of each question, after the number of its problem and the letter of its part."""
 
 _log = logging.getLogger("tutor")
 
 
 def write_bank(folder: Path, title: str, bank: Bank) -> None:
-    entries = [(_category(title, *key), path) for key in sorted(bank) for path in bank[key]]
+    entries = [(_category(title, *key), path) for key, path in sorted(bank, key=lambda entry: entry[0])]
     _write(folder / NAME, entries)
     if (size := (folder / NAME).stat().st_size) <= UPLOAD_LIMIT:
         return

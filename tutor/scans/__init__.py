@@ -1,0 +1,1 @@
+"""Scanned sheets: identified and straightened, and what an examiner decides about them."""
