@@ -34,7 +34,7 @@ REQUESTS = [
 ]
 
 
-def command(*arguments, stdin=""):
+def command(*arguments, stdin="", allows_warnings=False):
     from tutor.cli.main import main
 
     out, err = io.StringIO(), io.StringIO()
@@ -44,7 +44,7 @@ def command(*arguments, stdin=""):
             main()
         except SystemExit as ending:
             assert ending.code in (None, 0, 1), err.getvalue()
-    assert "warning" not in err.getvalue(), err.getvalue()
+    assert allows_warnings or "warning" not in err.getvalue(), err.getvalue()
     return out.getvalue()
 
 

@@ -11,7 +11,7 @@ from typing import Annotated
 
 import typer
 
-from tutor.cli import check, console, exam, exercises, grade, practice, serve, solve
+from tutor.cli import check, console, exam, exercises, grade, practice, scan, serve, solve
 from tutor.errors import TutorError
 from tutor.messages import gettext
 from tutor.version import __version__
@@ -26,6 +26,8 @@ for command in (
     practice.practice,
     exam.generate,
     exam.exam,
+    scan.scan,
+    scan.mark,
     grade.grade,
     serve.serve,
     exercises.exercises,
