@@ -17,7 +17,7 @@ from tutor.exams.marked_problem import MarkedProblem, Note, mark_problem
 
 @dataclass(frozen=True)
 class Row:
-    """`trouble` is why the row as a whole cannot be marked."""
+    """`trouble` is why the row as a whole cannot be marked. One that is from no table has the `line` 0."""
 
     line: int
     variant: str
@@ -26,6 +26,9 @@ class Row:
     trouble: str = ""
     source: str = ""
     """The file, and any sheet."""
+    notes: tuple[Note, ...] = ()
+    was_handed_in: bool = False
+    """If so, a row with nothing in it earns 0, and is no absence."""
 
 
 @dataclass(frozen=True)
@@ -59,22 +62,24 @@ def grade(exam: Exam, rows: Sequence[Row]) -> list[Result]:
     """One result for each row, then one for each named student who has none."""
     directory = Directory(exam.variants)
     results: list[Result] = []
-    seen: dict[tuple[str, Student], Row] = {}
+    seen: dict[Student | str, Row] = {}
     for row in rows:
         try:
             if row.trouble:
                 raise InputError(row.trouble)
             variant, student, remarks = directory.find(row.variant, row.student)
-            notes = [*map(Note, remarks)]
-            if any(row.cells.values()):
-                first = seen.setdefault((variant.id, student), row)
+            notes = [*map(Note, remarks), *row.notes]
+            if row.was_handed_in or any(row.cells.values()):
+                first = seen.setdefault(student or variant.id, row)
                 if first is not row:
-                    notes.append(Note(f"The same student and variant are on line {first.line} too."))
+                    place = f"line {first.line}" if first.line else f"sheet {first.variant}"
+                    notes.append(Note(f"The same student or variant is on {place} too."))
                 result = _marked(exam, row, variant, student, notes)
             else:
                 result = Result(student, variant, "no answers", row.line)
         except InputError as error:
-            result = Result(row.student, None, "not marked", row.line, notes=[Note(error.message)])
+            known = directory.with_code(row.variant) if row.was_handed_in else None
+            result = Result(row.student, known, "not marked", row.line, notes=[Note(error.message)])
         results.append(replace(result, source=row.source))
     present = {result.student for result in results}
     named = {variant.student for row in rows for variant in directory.candidates(row.student)}
@@ -94,6 +99,6 @@ def _marked(exam: Exam, row: Row, variant: Variant, student: Student, notes: lis
     problems = []
     for number, posed in enumerate(exam.posed(variant)):
         cells = {column.key: text for column, text in row.cells.items() if column.problem == number}
-        problems.append(mark_problem(exam, number, posed, cells, row.line))
+        problems.append(mark_problem(exam, number, posed, cells, row.line or None))
         notes += problems[-1].notes
     return Result(student, variant, "review" if notes else "marked", row.line, tuple(problems), notes)

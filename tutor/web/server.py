@@ -22,7 +22,7 @@ _SPARE_THREADS = 8
 def run(
     host: str, port: int, templates: Path | None, engine: str | None, announce: Callable[[str], None]
 ) -> None:
-    listener = _listen(host, port)
+    listener = listen(host, port)
     app = build_app(templates, engine)
     lanes: Lanes = app.extensions["lanes"]
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
@@ -49,7 +49,7 @@ def _warm_solving(lanes: Lanes) -> None:
         lanes.solutions.run(int)
 
 
-def _listen(host: str, port: int) -> socket.socket:
+def listen(host: str, port: int) -> socket.socket:
     try:
         return socket.create_server(
             (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=256
