@@ -44,6 +44,13 @@ class Adjustments:
     points: Mapping[Target, Fraction] = field(default_factory=dict)
     overrides: Sequence[Override] = ()
 
+    @property
+    def void_steps(self) -> list[tuple[int, str]]:
+        """Each after its problem."""
+        return [
+            (one.problem, step) for one, points in self.points.items() if not points for step in one.steps
+        ]
+
 
 def adjusted(exam: Exam, results: Sequence[Result], adjustments: Adjustments) -> tuple[Exam, list[Result]]:
     """The exam with its new schemes, and the results under them."""
@@ -76,7 +83,7 @@ def _place_of(override: Override, exam: Exam, results: Sequence[Result]) -> int:
             f"{cause} '{word}'. Give the ID, the name or the variant code of one.", where=override.where
         )
     if not results[places[0]].problems:
-        advice = "Type something into their row first, if only 0 or ?."
+        advice = "Mark their script first, or type something into their row, if only ?."
         raise InputError(f"'{word}' has no answers. {advice}", where=override.where)
     return places[0]
 

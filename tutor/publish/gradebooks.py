@@ -82,10 +82,15 @@ def _totals(exam: Exam, results: Sequence[Result]) -> dict[Student, float | None
     for result in (result for result in results if result.variant):
         student = result.student
         if not result.problems:
-            if student in roster and not times[student]:
+            if result.status == "not marked":
+                _leave_out(student or Student(result.source), "their script is not marked")
+            elif student in roster and not times[student]:
                 totals[student] = None
         elif not student or (roster and student not in roster):
-            _leave_out(student or Student(f"Line {result.line}"), "the roster has no such student")
+            _leave_out(
+                student or Student(f"Line {result.line}" if result.line else result.source),
+                "the roster has no such student",
+            )
         elif times[student] > 1:
             _leave_out(student, "they have more than one row")
         else:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -36,10 +36,8 @@ def marks_table(exam: Exam, results: Sequence[Result]) -> Rows:
         marks: list[Cell] = [None] * (len(steps) + 1)
         if result.marks:
             marks = [*(float(result.marks[n][step]) for n, step in steps), float(result.total)]
-        notes = (
-            " ".join([f"Line {result.line}:", *(note.text for note in result.notes)]) if result.notes else ""
-        )
-        notes = " ".join(filter(None, (notes, *result.remarks)))
+        line = [f"Line {result.line}:"] if result.notes and result.line else []
+        notes = " ".join([*line, *(note.text for note in result.notes), *result.remarks])
         identity = [result.variant.id if result.variant else "", result.student.name, result.student.id]
         rows.append([*identity, *marks, float(exam.points), result.status, notes])
     return rows
@@ -86,8 +84,12 @@ def write_marks(
     templates: Templates,
     reveal: bool = False,
     gradebook: str | None = None,
+    write_more: Callable[[Path], object] | None = None,
 ) -> list[Path]:
-    """A gradebook's file takes the place of a .csv table, which then stands beside it."""
+    """A gradebook's file takes the place of a .csv table, which then stands beside it.
+
+    `write_more` adds files to the folder that it is given. They replace earlier ones outright.
+    """
     marks, mistakes = marks_table(exam, results), mistakes_table(results, templates)
     if path.suffix.lower() == ".xlsx":
         files = {path.name: xlsx_bytes({"Marks": marks, "Mistakes": mistakes})}
@@ -107,6 +109,8 @@ def write_marks(
             words = student_feedback(exam, result, templates, reveal)
             (folder / f"{stem}.txt").write_text(words, encoding="utf-8")
         keep_earlier(stage, path.parent, path.with_name(f"{path.stem}-earlier"))
+        if write_more:
+            write_more(stage)
         return [
             path,
             *sorted(path.with_name(entry.name) for entry in stage.iterdir() if entry.name != path.name),

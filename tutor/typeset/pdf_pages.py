@@ -24,9 +24,14 @@ def join(parts: Sequence[Path], target: Path) -> None:
 def cut(pdf: bytes, pieces: Iterable[tuple[range, Path]]) -> None:
     with closing(pypdfium2.PdfDocument(pdf)) as document:
         for pages, target in pieces:
-            with closing(pypdfium2.PdfDocument.new()) as piece:
-                piece.import_pages(document, list(pages))
-                _save(piece, target)
+            gather([(document, pages)], target)
+
+
+def gather(pieces: Iterable[tuple[pypdfium2.PdfDocument, range]], target: Path) -> None:
+    with closing(pypdfium2.PdfDocument.new()) as whole:
+        for document, pages in pieces:
+            whole.import_pages(document, list(pages))
+        _save(whole, target)
 
 
 class _Watched:
