@@ -181,3 +181,8 @@ def test_the_quotes_and_dashes_of_a_word_processor(tmp_path):
     text += '  — "\\frac{1}{s}"\n'
     sources = [problem.source for problem in read(tmp_path, text).problems]
     assert sources == ["10/(s – 1)", "1/s", r"\frac{1}{s}"]
+
+
+@pytest.mark.parametrize("below", ["\t\t", "\t  "])
+def test_tabs_under_the_dash_of_a_list(tmp_path, below):
+    assert read(tmp_path, f"problems:\n\t- function: 1/s\n{below}points: 2\n").problems[0].points == 2

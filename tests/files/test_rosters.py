@@ -127,3 +127,7 @@ def test_a_second_sheet_is_announced_and_can_be_read(tmp_path, caplog):
 def test_a_formula_with_no_value_is_no_name(tmp_path):
     with pytest.raises(InputError, match=r"class.xlsx:2: The cell 'C2&D2' holds a formula with no value"):
         read_roster(workbook(tmp_path, A=[["=C2&D2", "007"]]))
+
+
+def test_a_joiner_inside_a_name_is_kept_and_one_beside_an_id_is_not(tmp_path):
+    assert read(tmp_path, "Name,ID\nعلی\u200cرضا,\u200c007\n") == [Student("علی\u200cرضا", "007")]

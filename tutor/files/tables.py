@@ -147,7 +147,9 @@ def _best(path: Path, readings: Iterable[tuple[str, Iterator[TableRow]]], rate: 
 
 def _clean(cell: str) -> str:
     """Without the marks that keep a spreadsheet from converting a cell: ="007" and '-8/s."""
-    cell = re.sub(r"[\u200b-\u200f\u2060\ufeff]", "", cell).replace("\xa0", " ").strip()
+    # Between letters of Persian or an Indian script, a joiner is part of the spelling.
+    invisible = r"[\u200b\u200e\u200f\u2060\ufeff]|(?<![\u0600-\u0dff])[\u200c\u200d]"
+    cell = re.sub(invisible, "", cell).replace("\xa0", " ").strip()
     return re.sub(r"""^="(.*)"$|^'(?=[-+=@\d])""", lambda m: m[1] or "", cell)
 
 

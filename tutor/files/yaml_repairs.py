@@ -17,9 +17,9 @@ _CURLY = r"[“„‟”]([^“„‟”\n]*)[”“]|[‘‚]((?:[^‘‚’\n]
 _OPENS_BLOCK = re.compile(r"(?:^|[:-] )[|>][-+\d]*\s*(?:#.*)?$")
 
 
-def repaired(text: str) -> str:
+def repaired(text: str, tab_width: int = 4) -> str:
     # Text pasted from a web page or a word processor indents with tabs or no-break spaces.
-    text = re.sub(r"(?m)^[ \t\xa0]+", lambda m: m[0].replace("\xa0", " ").expandtabs(4), text)
+    text = re.sub(r"(?m)^[ \t\xa0]+", lambda m: m[0].replace("\xa0", " ").expandtabs(tab_width), text)
     text = re.sub(r"(?<=[:\-,])[\t\xa0]|\t", " ", text)
     text = re.sub(r"(?m)^( *\w+:)(?=[\[{])", r"\1 ", text)
     return _with_backslashes_kept("\n".join(_lines_repaired(text.split("\n"))))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -31,7 +32,17 @@ class Node:
 
 
 def load_yaml(text: str, name: str) -> Node:
-    text = repaired(text)
+    try:
+        return _loaded(repaired(text), name)
+    except InputError:
+        # Under "- key:", a further tab lines up with the key only if it is two spaces wide.
+        if "\t" in text:
+            with suppress(InputError):
+                return _loaded(repaired(text, tab_width=2), name)
+        raise
+
+
+def _loaded(text: str, name: str) -> Node:
     try:
         return _Builder(text, name).document()
     except (YAMLError, AssertionError, ValueError, OverflowError) as error:
