@@ -60,6 +60,8 @@ def test_overriding_voiding_and_reweighting(grade, tmp_path):
         "marks: [{student: 7, question: P1, mark: 5, reason: x}]": "from 0 to 4",
         "marks: [{student: 7, question: P1, mark: 3}]": "needs a 'reason'",
         "marks: [{student: 8, reason: x}]": "No row that could be marked belongs to '8'",
+        "marks: [{student: 7, question: P1, mark: +1, reason: x}]": "takes no sign",
+        f"{override}  - {{student: 7, question: P1, mark: 1, reason: x}}": "is set at",
         "void: P1\npoints: {P1 gains: 3}": "changed twice",
     }.items():
         result = grade(text)

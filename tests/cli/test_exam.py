@@ -171,6 +171,11 @@ def test_another_exam_needs_force_but_one_more_student_does_not(run, quiz, tmp_p
     assert (refused.status, "--force" in refused.err, contents(quiz)) == (2, True, before)
     failed = run("exam", "quiz.yaml", "--variants", 1, "-o", quiz, "--force", "--engine", "no-such-tex")
     assert (failed.status, contents(quiz)) == (3, before)
+    (tmp_path / "fewer.csv").write_text(ROSTER.replace("=1+1,9\n", ""), encoding="utf-8")
+    assert (
+        "a sheet for =1+1, and"
+        in run("exam", "quiz.yaml", "--roster", "fewer.csv", "--seed", 1, "-o", quiz).err
+    )
     (tmp_path / "class.csv").write_text(ROSTER + "Late Comer,10\n", encoding="utf-8")
     assert run("exam", "quiz.yaml", "--roster", "class.csv", "--seed", 1, "-o", quiz).status == 0
 

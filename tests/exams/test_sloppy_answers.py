@@ -2,12 +2,17 @@
 
 import math
 import random
+from fractions import Fraction
 
 import pytest
 
 import tutor
 from tests.support.marking import marked
 from tests.support.oracle import random_systems
+from tutor.exams.columns import columns
+from tutor.exams.exam import Student, make_exam
+from tutor.exams.grading import Row, grade
+from tutor.exams.problems import Options, Problem, ProblemSet
 
 # M_k = 25/4, 1/400 and 1/6250. The ramps rest on -180° from 0.8 · 4.81 to 40/4.81.
 LOOP = "5(1+s/100)/(s(1+s/0.8)(1+s/40))"
@@ -35,6 +40,7 @@ PAIR = "96(s+20)/(s(s+3)(s^2+80s+6400))"
         {"approximations": "5/s; 1/(0.25s^2); 1/(0.0063s^3); 1/(0.63s^2)"},
         MARGINS | {"gain_margin": "18"},
         MARGINS | {"gain_margin": "8"},
+        MARGINS | {"gain_crossover": "ca. 2", "phase_margin": "about 19°"},
         MARGINS | {"phase_margin": "0.327"},
         MARGINS | {"phase_crossover": "3.85", "gain_margin": "11.4 dB"},
         MARGINS | {"phase_crossover": "8", "gain_margin": "24.1"},
@@ -51,6 +57,28 @@ def test_full_marks_with_nothing_to_review(cells):
 def test_a_margin_from_elsewhere_on_the_plateau_and_a_point_off_it_are_wrong():
     assert marked(LOOP, **MARGINS | {"phase_crossover": "3.85", "gain_margin": "24 dB"}).total == 9
     assert marked(LOOP, **MARGINS | {"phase_crossover": "12"}).total == 9
+
+
+@pytest.mark.parametrize("nothing", ["-", "–", "does not exist"])
+def test_two_digits_of_a_radian_and_a_dash_for_none(nothing):
+    # The phase margin is 57.1°, or 0.997 rad.
+    cells = {
+        "gain_crossover": "0.84",
+        "phase_margin": "1.0",
+        "phase_crossover": nothing,
+        "gain_margin": nothing,
+    }
+    assert marked("1/(s(1+s/1.3))", **cells).total == 12
+
+
+def test_a_bare_phase_inside_a_cosine_counts_in_either_unit():
+    problem = Problem(
+        "10/(s+1)", options=Options().asking(["response:input=1+cos(2t)"]), weights={"response": Fraction(1)}
+    )
+    exam = make_exam(ProblemSet((problem,)), [Student()], 0)
+    for phase, total in (("63.4", 10), ("1.107", 10), ("20", 6.667)):
+        row = Row(2, "V001", Student(), {columns(exam)[0]: f"10+4.47cos(2t-{phase})"})
+        assert float(grade(exam, [row])[0].total) == total
 
 
 def test_any_point_of_a_band_on_0_db_is_a_crossover():

@@ -43,7 +43,9 @@ def problem_set(tmp_path, text):
         ("10/((1+5s)(1+s/100))", ["0.2; 100", "10; 0.02"], [3, 2, 2], "marked"),
         ("10/((1+5s)(1+s/100))", ["2; 100", "10; 0.2"], [3, 2, 2], "marked"),
         ("10/((1+5s)(1+s/100))", ["0.2; 100", "10; 7"], [3, 2, 1], "marked"),
-        ("10/(1+5s)", ["0.2", "10"], [2, 1.333, 1.333], "review"),
+        ("10/(1+5s)", ["0.2", "10"], [2, 1, 1], "review"),
+        ("K/((1+sRC)(1+0.01s))", ["1/(RC); 100 rad/s", "K; K/(100*R*C)"], [4, 2, 2], "marked"),
+        ("1/((1+s)(1+s/7))", ["1; 7", "1; 1/7"], [1, 2, 2], "review"),
         ("7", ["none", "none"], [0, 0, 0], "marked"),
     ],
 )
@@ -132,6 +134,7 @@ def test_a_figure_stays_with_its_question_in_every_format(run, tmp_path):
         ("parts: [{marks: {gains: 1}}, {marks: {gains: 1}}]", "asked in an earlier part"),
         ("parts: [{statement: Why?, points: 2, space: 5}]", "needs its unit"),
         ("points: 3\nparts: [{marks: {gains: 1}}]", "add up to 1 points"),
+        ("set: {K: 5, R: 10K}", "K is a unit and a parameter"),
         ("kind: derive", "a 'statement' must say how"),
     ],
 )
@@ -175,3 +178,43 @@ def test_names_are_in_their_own_script_or_blank(run, tmp_path, monkeypatch):
     pages = page_texts((tmp_path / "out" / "sheets.pdf").read_bytes())[::2]
     assert [name in page for name, page in zip(names, pages, strict=True)] == [True, True, True, False]
     assert re.search(r"Name\s+ID 404", pages[3])
+
+
+def test_a_slip_in_the_damping_is_followed_through(tmp_path):
+    text = "edition: 2\nkind: derive\nstatement: A mass.\nfunction: 1/(m s^2+b s+k)\n"
+    text += (
+        "set: {m: 2000 g, b: 4 N·s/m, k: 500 N/m}\nmarks: {function: 3, value: 3}\nask: [{value: {at: 15}}]"
+    )
+    exam = make_exam(problem_set(tmp_path, text), [Student()], 0)
+    # 1/(50 + 120j)
+    cells = dict(zip(columns(exam), ["1/(2s^2+8s+500)", "1/k", "0.00769", "-1.2"], strict=True))
+    (result,) = grade(exam, [Row(2, "V001", Student(), cells)])
+    assert (result.marks[0], result.status) == ({"function": 2, "value": 3}, "marked")
+
+
+@pytest.mark.parametrize(
+    ("statement", "printed"),
+    [
+        ("${{a}}^2 = {{a^2}}$", "(-3)^2=9"),
+        ("$2{{K}} - {{a}}$", "2·5-(-3)"),
+        ("{{d}}, {{p}} and {{L}}; {{2*p}}", "30°,5%and5m;0.1"),
+    ],
+)
+def test_a_value_keeps_its_meaning_in_the_text(run, tmp_path, statement, printed):
+    values = "{a: [-3], K: [5], d: [30°], p: [5%], L: [5 m]}"
+    problem_set(tmp_path, f"edition: 2\nstatement: '{statement}'\nanswer: So.\nvalues: {values}")
+    assert printed in run("solve", "a.yaml", "--format", "text").out.replace(" ", "")
+
+
+@pytest.mark.parametrize("values", ["[1,5 kΩ, 2,2 kΩ]", "[0,5, 1,5]", "[1,5 kΩ]"])
+def test_a_decimal_comma_in_a_list_of_values_is_refused(tmp_path, values):
+    text = "edition: 2\ngenerate:\n  pattern: 1/(s+R)\n  values:\n    R: "
+    assert problem_set(tmp_path, text + "[1,2,5]").problems[0].source.size == 3
+    with pytest.raises(InputError, match=r"a\.yaml:5: In the values of R, a comma"):
+        problem_set(tmp_path, text + values)
+
+
+def test_a_formula_in_a_bold_label_is_typeset(run, tmp_path):
+    problem_set(tmp_path, "function: 1/(s+1)\nask: [{value: {at: 3}}]\nsteps: [value]")
+    run("exam", "a.yaml", "--variants", 1, "-o", "out")
+    assert "Value at ω = 3" in pdf_text((tmp_path / "out" / "sheets.pdf").read_bytes())

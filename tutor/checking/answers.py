@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tutor.notation.quantities import Quantity
 
@@ -16,7 +16,7 @@ class Entry:
     """`glued` marks the 5 of [0,5, 2], which may be the decimals of the entry before it.
 
     An entry that was not typed, such as a drawn point, brings its `quantity`; its text is only shown.
-    `symbols` are the names that a typed function may use, with their values.
+    `symbols` are the names that it may use, with their values.
     """
 
     text: str
@@ -69,7 +69,7 @@ def interval_ends(entries: Entries) -> Entries:
             text = part.strip()
             if text.count("(") + text.count("[") != text.count(")") + text.count("]"):
                 text = text[1:] if text[0] in "([" else text[:-1]
-            ends.append(Entry(text, entry.line, entry.glued))
+            ends.append(replace(entry, text=text))
     return tuple(ends)
 
 
@@ -82,7 +82,7 @@ def comma_readings(entries: Entries) -> list[Entries]:
             text = re.sub(r"(?<=\d),(?=\d{3}(?!\d))", mark, entry.text)
             if entry.glued and joined and re.match(following, text):
                 text = joined.pop().text + mark + text
-            joined.append(entry if text == entry.text else Entry(text, entry.line))
+            joined.append(entry if text == entry.text else replace(entry, text=text, glued=False))
         if tuple(joined) not in readings:
             readings.append(tuple(joined))
     return readings

@@ -9,6 +9,7 @@ import math
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -79,12 +80,27 @@ class FieldType(ABC):
                 raise InputError(
                     gettext("An answer may have up to %(limit)s characters.", limit=_MAX_ENTRY_LENGTH)
                 )
-            return self._reading(entry, unit)
+            return replace(self._reading(self._plain(entry), unit), entry=entry)
         except UnknownNameError as error:
             word = error.source[slice(*error.span or (0, 0))]
             return Reading(entry, trouble=gettext("It holds the unknown word '%(word)s'.", word=word))
         except InputError as error:
             return Reading(entry, trouble=error.message)
+
+    def _plain(self, entry: Entry) -> Entry:
+        """Of a number: without the words around it, and with the value in the place of any symbols."""
+        if not self.units or entry.quantity:
+            return entry
+        text = re.sub(
+            r"(?i)^(?:ca\.?|approx\.?|about)\s*(?=[-\d])|\s+\((?:double|twice|triple)\b.*\)$", "", entry.text
+        )
+        unit = self.written_unit(replace(entry, text=text))
+        number = text.removesuffix(unit).rpartition("=")[2]
+        # In 10k, the k is a prefix.
+        if entry.symbols and not re.fullmatch(r"[-+\d.,\s]*k?\s*", number) and not _is_number(number):
+            with suppress(InputError):
+                text = f"{float(read_number(number, dict(entry.symbols))):.12g} {unit}".strip()
+        return replace(entry, text=text)
 
     @abstractmethod
     def _reading(self, entry: Entry, unit: Unit) -> Reading: ...
@@ -139,6 +155,14 @@ def _slack(kind: FieldType, text: str) -> float:
         return math.nan if reading.failure else kind.size(reading.value)
 
     return rounding.slack(text, size_of)
+
+
+def _is_number(text: str) -> bool:
+    try:
+        read_number(text)
+    except InputError:
+        return False
+    return True
 
 
 def _finite(entry: Entry, written: Quantity) -> Reading:
@@ -265,12 +289,20 @@ class Angle(FieldType):
         return _finite(entry, entry.quantity or read_angle(entry.text))
 
     def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
+        written = reading.written
+        if tolerances.allows_rounding and written and written.unit == "rad" and not self.has_few_values:
+            # Two digits of a radian are coarser than the tolerance in degrees.
+            has_two_digits = re.fullmatch(r"[-+−]?[1-9][.,]\d\s*(?:rad\w*)?", reading.entry.text)
+            if has_two_digits and abs(reading.value - measure) <= math.degrees(0.05):
+                return True
         return tolerances.same_angle(reading.value, measure)
 
     def other_unit(self, reading: Reading, unit: Unit) -> str:
         written = reading.written
-        could_be = written and not written.unit and written.number % 1 and abs(written.number) < 2 * math.pi
-        return "rad" if could_be else ""
+        could_be = (
+            written and re.search(r"\d[.,]\d", reading.entry.text) and abs(written.number) < 2 * math.pi
+        )
+        return "rad" if could_be and written and not written.unit else ""
 
     def typed(self, value: Any, unit: Unit) -> str:
         return PLAIN.fixed(value, 2)
@@ -329,9 +361,9 @@ class Asymptote(FieldType):
             raise InputError(
                 gettext("Give it as a function of s, or of jω; the magnitude alone has lost its sign.")
             )
-        if read_written(text)[0].is_zero:
+        if read_written(text, dict(entry.symbols))[0].is_zero:
             return Reading(entry, NO_LINE)
-        function = read_function(text).reduced
+        function = read_function(text, dict(entry.symbols)).reduced
         return Reading(entry, NO_LINE if function.terms else Line.of(derive(function).bands[0]))
 
     def measures(self, value: Any) -> Sequence[Any]:

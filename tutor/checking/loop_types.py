@@ -182,7 +182,7 @@ class Words(Choice):
 
 VERDICT = Words(
     {
-        STABLE: r"(?:asymptotically )?stable|yes|true",
+        STABLE: r"(?:asymptotically )?stable|not unstable|yes|true",
         NOT_STABLE: r"(?:not (?:asymptotically )?|un|in)stable|no|false",
     },
     unlisted={_MARGINAL: r"(?:marginally|critically) stable|marginal"},

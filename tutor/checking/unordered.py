@@ -7,14 +7,15 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from tutor.checking.answers import comma_readings, interval_ends
+from tutor.checking.answers import Entry, comma_readings, interval_ends
 from tutor.checking.marking import Marking
 from tutor.checking.part import Field, Part, Right
 from tutor.checking.readings import Reading
 from tutor.checking.report import Finding, Item, Verdict
 
 _NONE = re.compile(
-    r"(?i)none|no\b.*|n/?a|nan|undefined|\+?(?:inf(?:inite|inity)?|∞|\\infty)\s*(?:dB|°|rad/s)?"
+    r"(?i)none|no\b.*|there is no.*|does not exist|[-–—]"
+    r"|n/?a|nan|undefined|\+?(?:inf(?:inite|inity)?|∞|\\infty)\s*(?:dB|°|rad/s)?"
 )
 Judgement = tuple[Verdict, Iterable[Finding]]
 
@@ -41,13 +42,17 @@ class UnorderedList:
         ways = (
             way
             for entries in typed
-            for way in marking.in_any_unit(self.field, tuple(e for e in entries if not e.is_blank), None)
+            for way in marking.in_any_unit(self.field, tuple(e for e in entries if self._counts(e)), None)
         )
         items, readings = marking.kindest(((self._items(marking, w), w) for w in ways), lambda one: one[0])
         marking.given[self.field.key] = [reading.value for reading in readings]
         if len(items) == 1:
             return items
         return [replace(item, name=self.field.item_name(n), piece=n) for n, item in enumerate(items, start=1)]
+
+    def _counts(self, entry: Entry) -> bool:
+        """A dash skips an entry, but says "none" where there is none."""
+        return not entry.is_blank or (entry.text.strip() == "-" and not self.needed)
 
     def _items(self, marking: Marking, readings: list[Reading]) -> list[Item]:
         part, field = self.part, self.field

@@ -55,8 +55,13 @@ class Adjustments:
 def adjusted(exam: Exam, results: Sequence[Result], adjustments: Adjustments) -> tuple[Exam, list[Result]]:
     """The exam with its new schemes, and the results under them."""
     found = list(results)
+    changed: dict[tuple[int, int, str], Override] = {}
     for override in adjustments.overrides:
-        place = _place_of(override, exam, found)
+        place, target = _place_of(override, exam, found), override.target
+        for step in target.steps if target and override.mark is not None else ():
+            assert target
+            if (first := changed.setdefault((place, target.problem, step), override)) is not override:
+                raise InputError(f"This mark is set at {first.where} too. Keep one.", where=override.where)
         found[place] = _overridden(found[place], override, exam)
     schemes = [dict(scheme) for scheme in exam.schemes]
     for target, points in adjustments.points.items():

@@ -62,7 +62,7 @@ def mark_problem(
     source = next((part for part in typed if part.gives_function), None)
     if source:
         symbols = tuple(posed.problem.parameters.items())
-        answers[source.field.key] = tuple(replace(one, symbols=symbols) for one in answers[source.field.key])
+        answers = {key: tuple(replace(one, symbols=symbols) for one in own) for key, own in answers.items()}
     coarse = posed.coarse(parts, tolerances)
     report = check(posed.derivation, posed.problem.parts.values(), answers, tolerances, None, coarse, True)
     report, suspicions = _unless_foreign(exam, number, answers, report)
@@ -125,13 +125,18 @@ def _doubts(number: int, part: Part, items: Sequence[Item]) -> Iterator[Note]:
     for item in items:
         entry = item.entry.text[:40] if item.entry else ""
         if item.verdict is Verdict.UNREADABLE and item.entry:
-            text = f"'{entry}' cannot be read and earns nothing. {item.remark}"
+            text = f"'{entry}' cannot be read and earns nothing. {_without_options(item.remark)}"
         elif item.doubt and item.doubt not in said and (item.earns or item.doubt is Doubt.GAP):
             said.add(item.doubt)
             text = _DOUBTS[item.doubt].format(entry=entry, unit=item.assumed)
         else:
             continue
         yield Note(f"P{number + 1} {item.name}: {text}", number, part.name)
+
+
+def _without_options(remark: str) -> str:
+    """Advice for the command line of `solve` is of no use in marking."""
+    return re.sub(r"(?<=[.?]) [^.?]*--set.*", "", remark)
 
 
 def share_of(worth: Fraction, fraction: Fraction) -> Fraction:

@@ -13,6 +13,7 @@ from tutor.checking.report import Report, Verdict
 from tutor.errors import InputError
 from tutor.exams.exam import Exam
 from tutor.exams.other_variants import has_function
+from tutor.exams.patterns import asymptotes_of
 from tutor.exams.problems import Posed
 from tutor.method.direct import Derivation, derive
 
@@ -33,7 +34,8 @@ def follow(exam: Exam, number: int, posed: Posed, source: Part, answers: Answers
         return Followed(None)
     own: Derivation = derive(reading.value.function, replace(posed.derivation.conventions, phase_start=None))
     has_a_term = any(item.earns and item.index for item in verdicts)
-    is_anothers = has_function(exam, number, own)
+    # A slip in the damping alone leaves the asymptotes as they are.
+    is_anothers = asymptotes_of(own) != asymptotes_of(posed.derivation) and has_function(exam, number, own)
     if is_anothers and not has_a_term:
         return Followed(None, doubt="this is another variant's function, so nothing follows through from it.")
     later = [part for part in posed.problem.parts.values() if part is not source]
@@ -44,10 +46,16 @@ def follow(exam: Exam, number: int, posed: Posed, source: Part, answers: Answers
     except InputError as error:
         return Followed(None, doubt=f"the later parts cannot be worked from this function. {error.message}")
     items = (replace(i, verdict=Verdict.FOLLOW_THROUGH) if i.earns else i for i in found.items)
-    share = min(Fraction(len(own.bands), len(posed.derivation.bands)), Fraction(1))
+    roots = (sum(term.root_count for term in one.function.reduced.terms) for one in (own, posed.derivation))
+    share = min(Fraction(next(roots), next(roots) or 1), Fraction(1))
+    has_corner = not set(own.frequencies).isdisjoint(posed.derivation.frequencies)
     doubt = ""
     if share < 1:
-        doubt = f"this function has fewer corners, so what follows from it earns {share} of its marks."
+        doubt = f"this function has fewer roots, so what follows from it earns {share} of its marks."
     elif is_anothers:
         doubt = "this is another variant's function. The later parts were followed through from it."
+    elif (
+        not any(item.earns or item.findings for item in verdicts if item.name != "origin") and not has_corner
+    ):
+        doubt = "neither the gain nor a corner of this function is right. The later parts follow from it."
     return Followed(replace(found, items=tuple(items)), share, doubt)

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Mapping
 from dataclasses import replace
 
 from tutor.errors import InputError
+from tutor.exact.real import Real
 from tutor.exams.problems import Division, Problem
 from tutor.method.direct import Derivation
 from tutor.notation.numerals import significant_digits
+from tutor.notation.prefixes import looks_like_quantity, with_unit
 from tutor.notation.printing import LATEX
 from tutor.notation.prose import maths_spans
 from tutor.notation.reader import read_number
@@ -25,11 +28,12 @@ def filled(problem: Problem, derivation: Derivation) -> Problem:
 
         def value(hole: re.Match[str]) -> str:
             try:
-                is_maths = any(a < hole.start() < b for a, b in in_maths)
-                follows_operator = bool(re.search(r"(?:[-+]|\\cdot|\\times)\s*$", words[: hole.start()]))
-                return _value(hole[1], problem, derivation, is_maths, follows_operator)
+                latex = _latex(hole[1], problem, derivation)
             except InputError as error:
                 raise InputError(f"In {hole[0]}: {error.message}", hole.span(), words) from None
+            if not any(start < hole.start() < end for start, end in in_maths):
+                return rf"\({latex}\)"
+            return _among(latex, words[: hole.start()].rstrip(), words[hole.end() :].lstrip())
 
         return HOLE.sub(value, words)
 
@@ -48,36 +52,67 @@ def filled(problem: Problem, derivation: Derivation) -> Problem:
     )
 
 
-def _value(
-    expression: str, problem: Problem, derivation: Derivation, in_maths: bool, follows_operator: bool
-) -> str:
+def _among(latex: str, before: str, after: str) -> str:
+    """With what keeps 2{{K}} from reading as 25, and {{a}}^2 as minus a square."""
+    follows_factor = re.search(r"(?:[\d)]|\}\}|(?<![\\A-Za-z])[A-Za-z])$", before)
+    follows_sign = re.search(r"(?:[-+]|\\cdot|\\times)$", before)
+    is_raised = after[:1] == "^" and not re.match(r"\^\{?\\circ", after)
+    if (latex[0] == "-" and (follows_factor or follows_sign)) or (
+        is_raised and not re.fullmatch(r"[\d.]+", latex)
+    ):
+        return rf"\left({latex}\right)"
+    return rf"\cdot{{{latex}}}" if follows_factor else f"{{{latex}}}"
+
+
+def _latex(expression: str, problem: Problem, derivation: Derivation) -> str:
     given = {canonical_name(name): value for name, value in problem.parameters.items()}
     typed = given.get(canonical_name(expression), "")
-    # A value that was given with its unit, such as 4.7 kΩ, is printed as it was given.
-    if with_unit := re.fullmatch(r"([-+]?[\d.,]+)\s*([^\W\d][^\W\d]*(?:/\w+)?\d{0,2})", typed):
-        number, unit = with_unit[1], re.sub(r"^u(?=\w|$)", "μ", re.sub(r"(?i)ohms?", "Ω", with_unit[2]))
-        if unit not in ("pi", "π", *problem.parameters) and not re.search(r"\d", unit):
-            letters = re.sub(r"[A-Za-z/]+", r"\\mathrm{\g<0>}", unit)
-            return rf"{{{number}\,{letters}}}" if in_maths else rf"\({number}\,{letters}\)"
+    if quantity := _as_typed(typed, problem):
+        return quantity
     results = _results(derivation) if problem.question.has_function else {}
     used = {
-        name: value
-        for name, value in results.items()
+        name: text
+        for name, text in results.items()
         if name in expression and canonical_name(name) not in given
     }
-    value = read_number(expression, {**used, **problem.parameters})
+    # A value that is only ever printed, such as 5 m, need not be one that can be calculated with.
+    used |= {
+        name: text
+        for name, text in problem.parameters.items()
+        if name in expression or _is_number(name, text, problem)
+    }
+    value = read_number(expression, used)
     # What was given is printed in full, and what is calculated as a short decimal.
-    latex = (
-        LATEX.typed(value, in_product=True)
-        if typed
-        else LATEX.rounded(value, 6 if significant_digits(value) <= 6 else 4)
+    if typed:
+        return LATEX.typed(value, in_product=True)
+    return LATEX.rounded(value, 6 if significant_digits(value) <= 6 else 4)
+
+
+def _as_typed(typed: str, problem: Problem) -> str:
+    """A number with its unit, such as 4.7 kΩ. Empty for anything else."""
+    found = re.fullmatch(r"([-+]?[\d.,]+(?:[eE][-+]?\d+)?)\s*((?:[^\W\d]|[°%])[\w/·⋅*^. ]*)", typed)
+    words = re.findall(r"[^\W\d]+", found[2]) if found else []
+    is_product = any(word in ("pi", "π", "e", "E", "sqrt") for word in words) or (
+        not looks_like_quantity(typed) and any(word in problem.parameters for word in words)
     )
-    latex = f"({latex})" if in_maths and value.sign < 0 and follows_operator else latex
-    return f"{{{latex}}}" if in_maths else rf"\({latex}\)"
+    if not found or is_product or re.fullmatch(r"\d+[^\W\d]\d+", typed):
+        return ""
+    unit = re.sub(r"^u(?=\w|$)", "μ", re.sub(r"(?i)ohms?", "Ω", found[2]))
+    unit = re.sub(r"[A-Za-z/]+", r"\\mathrm{\g<0>}", unit)
+    unit = re.sub(r"[·⋅*. ]", r"\\,", unit).replace("%", r"\%")
+    return found[1].replace(",", "{,}") + ("" if unit == "°" else r"\,") + unit
+
+
+def _is_number(name: str, text: str, problem: Problem) -> bool:
+    try:
+        return not _as_typed(text, problem) or with_unit(name, text, ()) is not None
+    except InputError:
+        return False
 
 
 def _results(derivation: Derivation) -> Mapping[str, str]:
     found = {"K_0": derivation.bands[0].gain}
     for corner in derivation.corners:
         found |= {f"omega_{corner.index}": corner.frequency, f"M_{corner.index}": corner.gain}
+        found[f"f_{corner.index}"] = Real.approximately(float(corner.frequency) / (2 * math.pi))
     return {name: str(value.fraction if value.is_rational else float(value)) for name, value in found.items()}

@@ -76,6 +76,8 @@ def _override(node: Node, faults: Faults, exam: Exam) -> Override:
     def mark(text: str) -> Fraction | None:
         if target is None:
             return None
+        if text[:1] in "+-":
+            raise InputError("'mark' is the whole new mark of the question, so it takes no sign.")
         found, doubt = examiner_mark(
             text, sum((exam.schemes[target.problem][s] for s in target.steps), Fraction(0))
         )

@@ -18,7 +18,7 @@ from tutor.files.fields import Faults, Fields, flag, one_of, whole
 from tutor.files.problem_formats import is_yaml, problem_tree
 from tutor.files.scripts import is_script, problems_in, read_script_file
 from tutor.files.settings import SHARED_KEYS, read_conventions, read_parameters, read_tolerances
-from tutor.files.sources import SOURCES, read_source
+from tutor.files.sources import SOURCES, read_source, refuse_units_that_are_names
 from tutor.files.statements import read_figures, read_heading, read_logo, read_paragraphs
 from tutor.files.yaml_tree import Node
 from tutor.notation.reader import is_plot
@@ -149,6 +149,8 @@ def _problem(fields: Fields, defaults: Problem, overrides: Overrides) -> Problem
         )
     inherited = overrides.applied(_with_inherited(fields, defaults))
     source, limits = read_source(fields, inherited.conventions.unit, edition)
+    if edition > 1:
+        refuse_units_that_are_names(fields, source, inherited.parameters)
     text = source.text if isinstance(source, Pattern) else source
     usual = usual_kind(isinstance(text, str) and is_plot(text), "steps" in fields or "parts" in fields)
     kind = KINDS[fields.get("kind", one_of(*KINDS), (WRITTEN_QUESTION if is_written else usual).name)]

@@ -33,9 +33,13 @@ _POWERS = {
 }
 _PREFIX = "|".join(sorted(_POWERS, key=len, reverse=True))
 _UNITS = r"Ω|\\?Omega|[oO]hms?|F|H|Hz|s|sec|rad/s(?:ec)?|V|A|W|N|N/m|N\.?m|N\.?s/m"
+# Units that take no prefix here, each with its power of ten. One that is made of SI units needs no scaling.
+_WHOLE_UNITS = {"kg": 0, "dB": 0, "g": -3, "mm": -3, "cm": -2, "%": -2, "°": 0}
+_COMPOUND = r"(?:N|kg|V)(?:[·⋅*. /]?(?:m|s|A|rad)(?:\^?2)?)+"
 _DIGITS = r"(?P<digits>[-+]?(?:\d+(?:[.,]\d+)?|\.\d+)(?:[eE][-+]?\d{1,3})?)"
+_WHOLE = "|".join([*_WHOLE_UNITS, _COMPOUND])
 _QUANTITY = re.compile(
-    rf"{_DIGITS}(?P<space>\s*)(?:(?P<whole>kg|dB)|(?P<prefix>{_PREFIX})?\s*(?P<unit>{_UNITS})?)"
+    rf"{_DIGITS}(?P<space>\s*)(?:(?P<whole>{_WHOLE})|(?P<prefix>{_PREFIX})?\s*(?P<unit>{_UNITS})?)"
 )
 # As on a resistor, the prefix may stand for the decimal point.
 _MARKING = re.compile(rf"(\d{{1,3}})({_PREFIX}|R)(\d{{1,2}})\s*(?:Ω|[oO]hms?|F|H)?")
@@ -75,7 +79,7 @@ def with_unit(name: str, text: str, names: Collection[str], in_formula: bool = F
             )
         return None
     _refuse_doubtful(name, found)
-    value = _scaled(found["digits"], _POWERS.get(found["prefix"], 0))
+    value = _scaled(found["digits"], _POWERS.get(found["prefix"], 0) + _WHOLE_UNITS.get(found["whole"], 0))
     if found["whole"] != "dB":
         return value
     with counted():

@@ -2,16 +2,28 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from types import MappingProxyType
 
-from tutor.checking.field_types import Frequency
+from tutor.checking.field_types import Count, Frequency, Leeway
 from tutor.checking.kind import Kind
 from tutor.checking.part import Field, Right
+from tutor.checking.tolerances import Tolerances
 from tutor.method.direct import Derivation, derive
 from tutor.parts.inverse import WholeFunction
 from tutor.parts.sketch_question import DRAWN_SKETCH_SHARES
 
+
+class _Measured(Count):
+    """A plain number in a quiz."""
+
+    def leeways(self, tolerances: Tolerances) -> Sequence[Leeway]:
+        return (Leeway(relative=tolerances.relative),)
+
+
 _CORNER = Field("corner", Frequency())
+_DAMPING = Field("damping", _Measured())
+_DELAY = Field("delay", _Measured())
 
 
 class DerivedFunction(WholeFunction):
@@ -27,7 +39,11 @@ class DerivedFunction(WholeFunction):
         """No plot shows the corners here, so each is asked for before its root."""
         derivation = derive(derivation.function.reduced, derivation.conventions)
         corners = [[Right(_CORNER, corner.frequency, corner.index)] for corner in derivation.corners]
-        return sorted(corners + super().quiz_rights(derivation), key=lambda rights: rights[0].index or 0)
+        found = corners + super().quiz_rights(derivation)
+        for corner in (corner for corner in derivation.corners if corner.terms[-1].damping is not None):
+            found.append([Right(_DAMPING, abs(float(corner.terms[-1].damping or 0)), corner.index)])
+        delay = [[Right(_DELAY, float(derivation.function.delay))]] if derivation.function.delay else []
+        return sorted(found, key=lambda rights: rights[0].index or 0) + delay
 
 
 DERIVED = DerivedFunction()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -9,13 +10,14 @@ from typing import Any
 from tutor.analysis.loop import Loop
 from tutor.analysis.steady_state import Passed, Signal, SteadyState, Wave, principal, steady_state
 from tutor.analysis.value import round_frequency
+from tutor.checking.answers import Entry
 from tutor.checking.asked import Asked
 from tutor.checking.diagnosis import Diagnosis
 from tutor.checking.loop_types import NOTHING, Number, Output, WavePhase, Words, compare_waves, same_number
 from tutor.checking.marking import Marking
 from tutor.checking.part import Field, Right, Suspects
 from tutor.checking.readings import Reading
-from tutor.checking.report import Finding, Item, Verdict
+from tutor.checking.report import Finding, Item, Verdict, merit
 from tutor.exact.real import Real
 from tutor.messages import N_
 from tutor.method.direct import Derivation
@@ -75,7 +77,21 @@ class ResponsePart(Asked[SteadyState]):
 
     def mark(self, marking: Marking) -> list[Item]:
         readings = [reading for way in marking.ways(self.field) for reading in way]
-        reading = next((one for one in readings if not one.failure), readings[0] if readings else None)
+        if marking.is_exam:
+            readings += [one for reading in readings for one in self._with_units(reading, marking)]
+        readable = [one for one in readings if not one.failure]
+        ways = (self._marked(marking, one) for one in (readable if marking.is_exam else readable[:1]))
+        return max(ways, key=merit, default=None) or self._marked(marking, readings[0] if readings else None)
+
+    def _with_units(self, reading: Reading, marking: Marking) -> Iterator[Reading]:
+        """With the bare number that ends each argument in degrees, and in radians."""
+        for unit in ("°", " rad"):
+            text = re.sub(r"(t\s*[-+−]\s*[\d.]+)(?=\s*\))", rf"\1{unit}", reading.entry.text)
+            if text != reading.entry.text:
+                found = self.field.type.read(Entry(text), marking.derivation.conventions.unit)
+                yield replace(found, entry=reading.entry)
+
+    def _marked(self, marking: Marking, reading: Reading | None) -> list[Item]:
         if reading is None or reading.failure:
             return [self.item(self.field, None, (reading and reading.failure) or Verdict.MISSING, reading)]
         output = self.record(marking.derivation).output

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from tutor.errors import InputError
 from tutor.exams.columns import key_answers
-from tutor.exams.exam import Exam, Variant
+from tutor.exams.exam import Exam, Variant, student_keys
 from tutor.files import adjustments, manifest
 from tutor.files.answer_table import answer_rows, blank_workbook, has_answers
 from tutor.files.output import safe_name, staged
@@ -33,7 +33,6 @@ DOCUMENTS = ("sheets", "key", "solutions")
 
 _BATCH_PROBLEMS = 34
 _SMALLEST_BATCH = 6
-_OPTIONAL = (moodle_bank.NAME, moodle_bank.PARTS, "students")
 
 _log = logging.getLogger("tutor")
 
@@ -74,9 +73,7 @@ def write_exam(
     exam: Exam, folder: Path, settings: Settings, progress: Callable[[int, int], object]
 ) -> list[str]:
     """The names written. Nothing in `folder` changes until all of them are ready."""
-    outdated = _outdated_files(exam, folder, settings.force)
-    outdated += (layout.NAME, moodle_bank.PARTS) if settings.moodle else (layout.NAME,)
-    refuse_other_sheets(folder, exam)
+    outdated = _outdated_files(exam, folder, settings)
     warn_of_blank_names(exam, settings.fonts)
     with staged(folder, outdated) as stage, tempfile.TemporaryDirectory(dir=stage.parent) as scratch:
         if settings.split:
@@ -113,19 +110,42 @@ def file_stem(variant: Variant) -> str:
     return "-".join(filter(None, (variant.id, safe_name(variant.student.name or variant.student.id))))
 
 
-def _outdated_files(exam: Exam, folder: Path, force: bool) -> tuple[str, ...]:
+def _outdated_files(exam: Exam, folder: Path, settings: Settings) -> tuple[str, ...]:
     """What an earlier run left that would no longer match. Refuses to replace another exam unasked."""
     earlier = manifest.earlier_exam(folder)
     ours = (manifest.NAME, *(f"{name}.pdf" for name in DOCUMENTS))
-    is_occupied = any(os.path.lexists(folder / name) for name in ours)
-    is_continued = earlier and manifest.is_continued_by(earlier, exam)
-    if is_occupied and not force and not is_continued:
+    is_other = any(os.path.lexists(folder / name) for name in ours) and not (
+        earlier and manifest.is_continued_by(earlier, exam)
+    )
+    if is_other and not settings.force:
         raise InputError(
-            f"{folder} holds a different exam. Choose another folder, or pass --force to replace it."
+            f"{folder} holds a different exam.{_who_left(earlier, exam)} "
+            "Choose another folder, or pass --force to replace it."
         )
-    if is_occupied and not is_continued and adjustments.has_entries(folder / adjustments.NAME):
+    refuse_other_sheets(folder, exam)
+    if is_other and adjustments.has_entries(folder / adjustments.NAME):
         _log.warning("%s was kept, and will apply to the new exam. Check it.", folder / adjustments.NAME)
-    return _OPTIONAL if earlier and manifest.manifest(earlier) != manifest.manifest(exam) else ()
+    outdated = [layout.NAME, *([moodle_bank.PARTS] if settings.moodle else [])]
+    if earlier and manifest.manifest(earlier) != manifest.manifest(exam):
+        outdated += [moodle_bank.NAME, moodle_bank.PARTS, "students"]
+        for name, option, is_asked in (
+            (moodle_bank.NAME, "--moodle", settings.moodle),
+            ("students", "--split", settings.split),
+        ):
+            if (folder / name).exists() and not is_asked:
+                _log.warning(
+                    "%s no longer matches, and is removed. %s writes it again.", folder / name, option
+                )
+    return tuple(outdated)
+
+
+def _who_left(earlier: Exam | None, exam: Exam) -> str:
+    staying = set(student_keys([variant.student for variant in exam.variants]))
+    before = [variant.student for variant in earlier.variants] if earlier else []
+    gone = [one for one, key in zip(before, student_keys(before), strict=True) if key not in staying]
+    if not gone or len(gone) == len(before):
+        return ""
+    return f" It has a sheet for {gone[0].name or gone[0].id or 'a spare'}, and the new one does not."
 
 
 def _blank_name(folder: Path, ending: str) -> str:

@@ -29,7 +29,7 @@ from tutor.typeset.mathml import as_mathml
 
 _FIGURE_WIDTHS = {"wide": 430.0, "narrow": 290.0}
 _PIXELS_PER_POINT = 1.5
-_LOGO_HEIGHT = 52
+_LOGO_SIZE = (170, 52)
 
 
 class HtmlWriter:
@@ -97,7 +97,11 @@ class HtmlWriter:
         return f'<img src="{source}" alt="{alternative}" {size} class="img-fluid">'
 
     def logo(self, picture: Picture | None) -> str:
-        return f'<p class="logo">{self.image(picture, gettext("Logo"), _LOGO_HEIGHT)}</p>' if picture else ""
+        if picture is None:
+            return ""
+        width, height = _LOGO_SIZE
+        height = max(min(height, round(width * picture.height / picture.width)), 1)
+        return f'<p class="logo">{self.image(picture, gettext("Logo"), height)}</p>'
 
     def address(self, content: bytes, ending: str) -> str:
         return f"data:image/{ending.replace('jpg', 'jpeg')};base64,{base64.b64encode(content).decode()}"

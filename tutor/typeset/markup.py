@@ -133,8 +133,10 @@ def inline(text: str) -> Inline:
         spans.append(Span("text", text[done : match.start()]))
         if match[1]:
             spans.append(Span(match[1], bytes.fromhex(match[2]).decode()))  # type: ignore[arg-type]
+        elif match[3]:
+            spans.append(Span("maths", match[3].replace("&&", "")))
         else:
-            spans.append(Span("maths", match[3].replace("&&", "")) if match[3] else Span("bold", match[4]))
+            spans += [Span("bold", one.text) if one.kind == "text" else one for one in inline(match[4])]
         done = match.end()
     return tuple(span for span in (*spans, Span("text", text[done:])) if span.text)
 
