@@ -40,7 +40,7 @@ def seconds(command, folder, status=0, **options):
     return time.perf_counter() - start
 
 
-def measured(command, folder):
+def measured(command, folder, status=0):
     """Seconds, and the peak in MB of the resident memory of all its processes together."""
     start, peak = time.perf_counter(), 0
     process = psutil.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
@@ -52,7 +52,7 @@ def measured(command, folder):
         except psutil.Error:
             continue
         time.sleep(min(0.25, 0.02 + (time.perf_counter() - start) / 100))
-    assert process.returncode == 0
+    assert process.returncode == status
     return time.perf_counter() - start, peak / 1e6
 
 

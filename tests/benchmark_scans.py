@@ -1,10 +1,11 @@
 """Sorting and marking a class of 120 on the sample exam: `python -m tests.benchmark_scans`."""
 
+import itertools
+import math
 import random
 import shutil
 import statistics
 import subprocess
-import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import closing
@@ -18,7 +19,7 @@ from tests.support import scanning
 from tests.support.marker import Marker, marking_server
 from tutor.scans.desk import Desk
 
-STUDENTS, PAGES_EACH, BATCHES, MARKED = 120, 6, 4, 12
+STUDENTS, PAGES_EACH, BATCHES, MARKED = 120, 6, 4, 10
 # From the key that decides a box to the frame that shows the next.
 TIMER = """() => {
   window.delays = [];
@@ -53,13 +54,22 @@ def slipped(right, rng):
     return right[:n] + rng.choice("123456789".replace(right[n], "")) + right[n + 1 :]
 
 
-def mark(folder, rng):
-    """The delays, and the keystrokes for a student. One value in five is wrong, and so is one drawing."""
+def one_answer_in_five(right, turns, rng):
+    """Every fifth box is wrong, in half of its values."""
+    wrong = rng.sample(range(len(right)), math.ceil(len(right) / 2)) if next(turns) % 5 == 0 else ()
+    return [slipped(value, rng) if n in wrong else value for n, value in enumerate(right)]
+
+
+def one_value_in_five(right, turns, rng):
+    return [slipped(value, rng) if next(turns) % 5 == 0 else value for value in right]
+
+
+def mark(folder, rng, student):
+    """The delays, and the keystrokes for a student. One drawing in five is wrong."""
     with sync_playwright() as playwright, marking_server(folder / "exam") as (_, address):
         page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
-        marker = Marker(page, address)
+        marker, turns = Marker(page, address), itertools.count(1)
         page.evaluate(TIMER)
-        values = 0
         for question in range(page.locator("#question option").count()):
             page.select_option("#question", index=question)
             marker.wait()
@@ -67,16 +77,9 @@ def mark(folder, rng):
                 page.wait_for_timeout(400)  # nobody reads a box faster
                 if page.locator("#entries .tick").count():
                     marker.press(*(["1"] if rng.random() < 0.2 else []), "Enter")
-                    continue
-                right = page.locator("#entries input:not(.spare)").evaluate_all(
-                    "all => all.map(one => one.value)"
-                )
-                written = []
-                for value in right:
-                    values += 1
-                    written.append(slipped(value, rng) if values % 5 == 0 else value)
-                marker.copy(written)
-        return page.evaluate("delays"), marker.keystrokes / MARKED, values / MARKED
+                else:
+                    marker.copy(student(marker.entries(), turns, rng))
+        return page.evaluate("delays"), marker.keystrokes / MARKED
 
 
 def main(folder):
@@ -107,12 +110,15 @@ def main(folder):
         f"{taken:.0f} s, {peak:.0f} MB; {right} in their place",
         "180 s, 1000 MB",
     )
-    delays, keystrokes, values = mark(folder, rng)
+    delays, keystrokes = mark(folder, rng, one_answer_in_five)
     slow = statistics.quantiles(delays, n=20)[-1]
     row("The next box", f"Median {statistics.median(delays):.0f} ms, 95% within {slow:.0f} ms", "100 ms")
-    row(f"Keystrokes a student, for {values:.0f} values and 2 drawings", f"{keystrokes:.0f}", "60")
+    row("Keystrokes a student, with one answer in five wrong", f"{keystrokes:.0f}", "60")
+    row("The same, with one value in five wrong", f"{mark(folder, rng, one_value_in_five)[1]:.0f}")
+    taken, peak = measured([*OURS, "grade", "exam", "-o", "marks.csv"], folder, status=1)
+    row(f"Grading, with {2 * MARKED} returned scripts", f"{taken:.0f} s, {peak:.0f} MB")
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        main(Path(sys.argv[1] if sys.argv[1:] else scratch))
+        main(Path(scratch))

@@ -139,7 +139,7 @@ def test_scans_marked_in_the_browser_get_the_marks_of_the_typed_table(run, print
         marker.press("1", "f", "Enter", "p", "ArrowRight")
         assert "Page 4" in marker.text("#about-scan")
         marker.press("p", "Enter")
-        assert "Everything is marked" in marker.text("#status")
+        assert "Every box is marked" in marker.text("#status")
 
     with Path("typed.csv").open("w", encoding="utf-8", newline="") as file:
         names = {spare: "103"}
@@ -205,12 +205,48 @@ def test_a_decision_lapses_with_its_scan_and_undo_brings_both_back(client, print
     (repeat,) = client("/api/loose").json["pages"]
     choice = {"scan": repeat["scan"], "owner": "Alex Sample", "page": "1", "version": 0, "tab": "t"}
     assert "has a scan already" in client("/api/page", choice).json["error"]
+    assert "Its codes say" in client("/api/page", choice | {"owner": "102"}).json["error"]
     assert client("/api/page", choice | {"replaces": True}).status_code == 200
     assert (box()["decision"], client("/api/loose").json["pages"]) == (None, [])
     assert client("/api/answer", place | {"scan": first, "blank": True, "version": 1}).status_code == 409
     assert client("/api/undo", {"tab": "another"}).status_code == 400
     assert client("/api/undo", {"tab": "t"}).status_code == 200
     assert (box()["pages"][0]["scan"], box()["decision"]["blank"]) == (first, True)
+
+
+def test_an_assignment_can_be_taken_back_from_any_tab(client):
+    (repeat,) = client("/api/loose").json["pages"]
+    client("/api/page", {"scan": repeat["scan"], "owner": "102", "despite": True, "version": 0})
+    (settled,) = client("/api/loose?settled=1").json["pages"]
+    assert (len(client("/api/overview").json["scripts"]), "further leaf" in settled["cause"]) == (2, True)
+    name = {"variant": settled["variant"], "id": "101", "version": 0}
+    assert "Alex Sample, 101 has handed in" in client("/api/name", name).json["error"]
+    client("/api/page", {"scan": repeat["scan"], "reopened": True, "version": settled["version"]})
+    assert (len(client("/api/overview").json["scripts"]), len(client("/api/loose").json["pages"])) == (1, 1)
+
+
+def test_keys_that_outrun_the_page_decide_nothing_and_rows_follow_each_other(run, tab, tmp_path):
+    (tmp_path / "m.yaml").write_text("function: 1/(s(s+1)(s+4))\nsteps: [margins]", encoding="utf-8")
+    run("exam", "m.yaml", "--variants", 2, "-o", "out")
+    run("scan", "out", "out/sheets.pdf")
+    with marking_server(tmp_path / "out") as (_, address):
+        marker, held = tab(address), []
+        marker.press("e")
+        # The true crossovers are at 0.243 and 2 rad/s, with margins of 72.9° and 20.
+        marker.type("0.243;73;2;20")
+        marker.page.wait_for_selector("#verdict .mark.full")
+        marker.page.route("**/api/answer", lambda route: held.append(route))
+        marker.page.keyboard.type("\n2")
+        while not held:
+            marker.page.wait_for_timeout(10)
+        marker.page.keyboard.type("4")
+        held[0].continue_()
+        marker.wait()
+        assert marker.place == ("V002", "P1 margins")
+        assert (marker.page.locator("#entries .changed").count(), "1 marked" in marker.text("#progress")) == (
+            0,
+            True,
+        )
 
 
 def test_bad_requests_and_a_newer_database_are_refused(client, printed, exam, run):

@@ -148,7 +148,9 @@ def test_no_page_in_doubt_is_given_to_anyone(run, exam, printed, rng, tmp_path):
     }.items():
         assert words in causes.pop(name), name
     assert (causes, report["other_exam"]) == ({}, [{"file": "foreign.png", "page": 1}])
-    assert {"file": "blank.png", "page": 1} not in scan(run, "blank.png", "--drop-blank")["unknown"]
+    three.save("short.png")
+    left = [one["file"] for one in scan(run, "short.png", "--drop-blank")["unknown"]]
+    assert [name in left for name in ("blank.png", "short.png", "broken.pdf")] == [False, False, True]
 
 
 def test_a_box_looks_blank_only_with_nothing_in_it(run, exam, printed, rng):
@@ -156,13 +158,14 @@ def test_a_box_looks_blank_only_with_nothing_in_it(run, exam, printed, rng):
         boxes, paper = (page.copy() for page in printed.pages[code][:2])
         scanning.write(boxes, scanning.frames(boxes)[n % 2], "1", rng)
         if n % 2:
+            scanning.write(boxes, (300, 1500), "20/s", rng)
             scanning.draw_line(paper, scanning.frames(paper)[0], [(1, 20), (10, 0)], (0, 4), (-60, 60), rng)
         degraded = scanning.from_phone if n > 1 else scanning.from_copier
         scanning.save_pdf([degraded(page, rng) for page in (boxes, paper)], f"{n}.pdf")
     scan(run, "*.pdf")
     with sqlite3.connect(exam / "marking.sqlite") as database:
-        blank = [row[0] for row in database.execute("SELECT blank FROM scans ORDER BY file, page")]
-    assert blank == ["1/gains", "1/grid", "1/frequencies", ""] * 2
+        found = database.execute("SELECT blank, has_stray_ink FROM scans ORDER BY file, page").fetchall()
+    assert found == [("1/gains", 0), ("1/grid", 0), ("1/frequencies", 1), ("", 0)] * 2
 
 
 def test_sheets_printed_before_a_change_of_wording_still_scan_and_another_exam_is_refused(run, exam, printed):

@@ -53,11 +53,14 @@ class Marker:
         """The variant, and the question as in "P1 gains"."""
         return self.text("#sheet").split()[0], self.text("#question option:checked").removesuffix(" ✓")
 
-    def copy(self, written):
-        """Makes the entries say what was written: a list of texts, as long as the key's."""
-        shown = self.page.locator("#entries input:not(.spare)").evaluate_all(
+    def entries(self):
+        return self.page.locator("#entries input:not(.spare)").evaluate_all(
             "all => all.map(one => one.value)"
         )
+
+    def copy(self, written):
+        """Makes the entries say what was written: a list of texts, as long as the key's."""
+        shown = self.entries()
         at = None
         for place, (right, given) in enumerate(zip(shown, written, strict=True)):
             if given != right:

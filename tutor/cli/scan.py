@@ -33,16 +33,16 @@ def scan(
     file_format = one_of("text", "json")(file_format)
     paths, desk = files_named(files), Desk(folder, needs_scans=False)
     with console.progress("Sorting") as advance:
-        unreadable = sort_files(desk.store, paths, advance)
+        sort_files(desk.store, paths, advance)
     if drop_blank:
         discard_blank(desk)
     pile = desk.pile()
     if file_format == "json":
-        print(scan_report.as_json(pile, unreadable))
+        print(scan_report.as_json(pile))
     else:
-        for line in scan_report.as_lines(pile, unreadable, len(desk.exam.variants)):
+        for line in scan_report.as_lines(pile, len(desk.exam.variants)):
             print(console.harmless(line))
-    raise Exit(0 if scan_report.is_complete(pile, unreadable) else 1)
+    raise Exit(0 if scan_report.is_complete(pile) else 1)
 
 
 def mark(

@@ -12,13 +12,12 @@ from typing import Any, NamedTuple
 
 import pypdfium2
 
-from tutor.checking.report import Verdict
 from tutor.exams.exam import Exam
 from tutor.exams.grading import Result
-from tutor.publish.feedback import Feedback
+from tutor.publish.box_feedback import box_blocks
 from tutor.publish.marks import with_file_stems
 from tutor.publish.sheet_layout import page_ranges
-from tutor.publish.wording import step_name
+from tutor.publish.wording import Wording, step_name
 from tutor.scans.decisions import Box, boxes_of
 from tutor.scans.desk import picture
 from tutor.scans.identifying import EXACT
@@ -142,19 +141,11 @@ def _pages(batch: _Batch, returned: _Returned, writer: LatexWriter) -> Iterator[
 
 def _beside(batch: _Batch, returned: _Returned, box: Box, writer: LatexWriter) -> dict[str, Any]:
     marked, step = returned.result.problems[box.problem], box.part.name
-    blocks: list[markup.Block] = []
-    for report in marked.reports if box.worth else ():
-        feedback = Feedback(report.derivation, batch.templates, "pdf", reveal=True)
-        items = [item for item in report.items if item.step == step and item.verdict is not Verdict.CORRECT]
-        is_own = report is marked.followed
-        if items and is_own:
-            blocks += markup.parse(batch.templates.render("marking/followed.j2"))
-            items = [item for item in items if not item.earns]
-        blocks += feedback.item_blocks(replace(report, items=tuple(items), turns=0, decimal_commas=False))
+    blocks = box_blocks(marked, step, batch.templates, "pdf", reveal=True) if box.worth else []
     blocks += [
         markup.Paragraph(markup.inline(markup.literal(words)), "item") for words in returned.said[box.id]
     ]
-    wording = Feedback(marked.report.derivation, batch.templates, "pdf").wording
+    wording = Wording(marked.report.derivation, batch.templates, "pdf")
     return {
         "name": step_name(wording, batch.exam.problem_set.problems[box.problem], step, capital=True),
         "mark": marked.marks[step],

@@ -3,25 +3,25 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from tutor.scans.identifying import EXACT, OTHER_EXAM
 from tutor.scans.pile import Pile
 from tutor.scans.store import Scan
 
 
-def is_complete(pile: Pile, unreadable: Sequence[Scan]) -> bool:
-    return not (pile.unknown or unreadable or any(script.missing for script in pile.scripts.values()))
+def is_complete(pile: Pile) -> bool:
+    return not (pile.unknown or any(script.missing for script in pile.scripts.values()))
 
 
-def as_json(pile: Pile, unreadable: Sequence[Scan]) -> str:
+def as_json(pile: Pile) -> str:
     def source(scan: Scan) -> dict[str, object]:
         return {"file": scan.file, "page": scan.page}
 
     def placed(scan: Scan) -> dict[str, object]:
         return source(scan) | {"variant": scan.variant, "sheet_page": scan.sheet_page}
 
-    scripts, unknown = pile.scripts.values(), [*pile.unknown, *unreadable]
+    scripts, unknown = pile.scripts.values(), pile.unknown
     report = {
         "schema": 1,
         "pages": [placed(scan) for script in scripts for scan in script.in_order],
@@ -34,7 +34,7 @@ def as_json(pile: Pile, unreadable: Sequence[Scan]) -> str:
     return json.dumps(report, indent=2)
 
 
-def as_lines(pile: Pile, unreadable: Sequence[Scan], sheets: int) -> Iterator[str]:
+def as_lines(pile: Pile, sheets: int) -> Iterator[str]:
     def source(scan: Scan) -> str:
         return f"{scan.file}, page {scan.page}"
 
@@ -46,7 +46,7 @@ def as_lines(pile: Pile, unreadable: Sequence[Scan], sheets: int) -> Iterator[st
     for scan in pile.repeated:
         place, used = f"page {scan.sheet_page} of {scan.variant}", source(pile.in_use(scan))
         yield f"Repeated: {source(scan)} is {place}, for which {used} is used."
-    for scan in (*pile.unknown, *unreadable):
+    for scan in pile.unknown:
         yield f"Unknown: {source(scan)}. {scan.trouble}"
     for scan in (scan for script in scripts for scan in script.pages.values() if 0 < scan.corners < EXACT):
         yield f"Placed roughly: {source(scan)} shows only {scan.corners} of its corner codes."

@@ -12,6 +12,7 @@ from tutor.exams.columns import Column
 from tutor.exams.exam import Exam, Student
 from tutor.exams.grading import Row
 from tutor.exams.marked_problem import Note
+from tutor.messages import gettext
 from tutor.scans.layout import GRID, Region
 from tutor.scans.pile import Pile, Script
 from tutor.scans.rubrics import RubricItem, mark_under, usual_rubric
@@ -89,8 +90,10 @@ class Decisions:
         return {field.key: decision.get("cells", {}).get(field.key, "") for field in box.part.fields}
 
     def said_to_student(self, script: Script, box: Box) -> list[str]:
-        ticks = (self.standing(script, box) or {}).get("ticks", ())
-        items = [item["text"] for item in self.rubric(box) if item["id"] in ticks] if ticks else []
+        decision = self.standing(script, box) or {}
+        items = [item["text"] for item in self.rubric(box) if item["id"] in decision.get("ticks", ())]
+        if decision.get("blank") and box.part.is_marked_by_hand:
+            items.append(gettext("No answer was given for it."))
         return [*items, *filter(None, [self.remark(script, box)["comment"]])]
 
     def rows(self, exam: Exam, pile: Pile, void: Collection[tuple[int, str]] = ()) -> Iterator[Row]:

@@ -15,7 +15,7 @@ from tutor.scans.pile import PAGE, Pile
 
 
 class Desk:
-    """It holds no state of its own, since another process may be scanning or marking too."""
+    """It asks the store every time, since another process may be scanning or marking too."""
 
     def __init__(self, folder: Path, needs_scans: bool = True) -> None:
         self.folder, self.exam, self.layout = folder, read_manifest(folder), read_layout(folder)
@@ -31,9 +31,16 @@ class Desk:
                 f"Nothing has been scanned into {folder} yet. Run scan first, or give grade a table."
             )
         self.store = store.Store(folder, self.exam)
+        self._known: tuple[object, Pile] | None = None
 
     def pile(self) -> Pile:
-        return Pile(self.exam, self.layout, self.store.scans(), self.store.facts(PAGE))
+        stamp, known = self.store.stamp(PAGE), self._known
+        if known is None or known[0] != stamp:
+            known = self._known = (
+                stamp,
+                Pile(self.exam, self.layout, self.store.scans(), self.store.facts(PAGE)),
+            )
+        return known[1]
 
     def image_path(self, scan: store.Scan) -> Path:
         return self.folder / store.IMAGES / Path(scan.image).name

@@ -12,6 +12,7 @@ from PIL import Image, ImageChops
 from tutor.errors import InputError
 from tutor.files.output import writing
 from tutor.scans import ink, locating
+from tutor.scans.codes import place_of
 from tutor.scans.layout import Layout, Sheet, read_layout
 from tutor.scans.locating import Sighting
 from tutor.scans.sources import page_image
@@ -121,8 +122,11 @@ def _compared(scan: Scan, page: Image.Image, printed: ink.Grey, sheet: Sheet) ->
             else replace(scan, trouble="Two corner codes can be read, but the page does not match them.")
         )
     added = ink.added_ink(scanned, printed)
-    regions = (one for one in sheet.regions if one.page == scan.sheet_page and one.problem)
-    return replace(scan, blank=" ".join(one.key for one in regions if ink.looks_blank(added, one.rect)))
+    regions = [one for one in sheet.regions if one.page == scan.sheet_page]
+    blank = [one.key for one in regions if one.problem and ink.looks_blank(added, one.rect)]
+    expected = [one.rect if one.problem else one.rect.grown(12) for one in regions]
+    expected += [place_of(corner, sheet.size).grown(10) for corner in range(4)]
+    return replace(scan, blank=" ".join(blank), has_stray_ink=ink.is_outside(added, expected))
 
 
 def _saved(job: Job, page: Image.Image) -> str:

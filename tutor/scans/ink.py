@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from contextlib import closing
 from pathlib import Path
 
@@ -59,6 +60,15 @@ def added_ink(scanned: Grey, printed: Grey) -> NDArray[np.bool_]:
 def looks_blank(ink: NDArray[np.bool_], rect: Rect) -> bool:
     x, y, width, height = (max(round(length), 0) for length in rect)
     return bool(ink[y : y + height, x : x + width].sum() < _LEAST_INK)
+
+
+def is_outside(ink: NDArray[np.bool_], rects: Iterable[Rect]) -> bool:
+    """Whether a few letters or more were written outside these places."""
+    ink = ink.copy()
+    for rect in rects:
+        x, y, width, height = (max(round(length), 0) for length in rect.grown(_DRIFT))
+        ink[y : y + height, x : x + width] = False
+    return bool(ink[_EDGE:-_EDGE, _EDGE:-_EDGE].sum() > 8 * _LEAST_INK)
 
 
 def is_empty(scanned: Grey) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from tutor.exams.exam import Exam, Variant
 from tutor.scans.layout import Layout, Sheet
@@ -44,8 +45,16 @@ class Pile:
         self.unknown: list[Scan] = []
         self.repeated: list[Scan] = []
         self.turned: set[str] = set()
+        self.scans = {scan.id: scan for scan in scans}
         replaced = {fact.value.get("replaces") for fact in choices.values() if fact.value}
-        scans = [scan for scan in scans if scan.id not in replaced]
+        self.settled = [scan for scan in scans if choices.get(PAGE + scan.id, Fact()).value]
+        # A file that could not be read is made up for by a later one of its name.
+        read = {(Path(scan.file).name, scan.page): n for n, scan in enumerate(scans) if scan.image}
+        scans = [
+            scan
+            for n, scan in enumerate(scans)
+            if scan.id not in replaced and (scan.image or read.get((Path(scan.file).name, scan.page), -1) < n)
+        ]
         facts = {scan.id: choices.get(PAGE + scan.id, Fact()) for scan in scans}
         chosen = sorted((scan for scan in scans if facts[scan.id].value), key=lambda s: -facts[s.id].version)
         # Pages that were placed by their codes settle which printing a script is.

@@ -23,15 +23,14 @@ TIME_LIMIT = 60.0
 _MAX_WORKERS = 4
 
 
-def sort_files(store: Store, files: Sequence[Path], progress: Callable[[int, int], object]) -> list[Scan]:
-    """Gives the pages that could not be read at all. They are not stored, so another run tries them again."""
+def sort_files(store: Store, files: Sequence[Path], progress: Callable[[int, int], object]) -> None:
     known = {scan.id for scan in store.scans() if (store.folder / IMAGES / scan.image).is_file()}
-    jobs, unreadable = [], []
+    jobs = []
     for path in files:
         try:
             fresh = [scan for scan in _pages_of(path) if scan.id not in known]
         except InputError as error:
-            unreadable.append(Scan("", _text(path), 1, "", trouble=error.message))
+            store.add([_unreadable(Scan("", _text(path), 1, "", trouble=error.message))])
             continue
         known |= {scan.id for scan in fresh}
         jobs += [Job(store.folder, path, scan) for scan in fresh]
@@ -43,12 +42,16 @@ def sort_files(store: Store, files: Sequence[Path], progress: Callable[[int, int
         with Pool(workers) as pool:
             progress(0, len(jobs))
             for done, scans in enumerate(threads.map(lambda job: _survived(pool, job), jobs), start=1):
-                store.add([scan for scan in scans if scan.image])
-                unreadable += [scan for scan in scans if not scan.image]
+                store.add([scan if scan.image else _unreadable(scan) for scan in scans])
                 progress(done, len(jobs))
     finally:
         threads.shutdown(wait=False, cancel_futures=True)
-    return unreadable
+
+
+def _unreadable(scan: Scan) -> Scan:
+    """Under an id of its own, so that another run tries the page again."""
+    name = hashlib.sha256(Path(scan.file).name.encode()).hexdigest()[:12]
+    return replace(scan, id=f"unreadable-{name}-{scan.page}")
 
 
 def _pages_of(path: Path) -> list[Scan]:

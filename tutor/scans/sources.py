@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import glob
+import logging
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
@@ -26,8 +27,15 @@ def files_named(arguments: Sequence[Path]) -> list[Path]:
     for path in arguments:
         if path.is_dir():
             own = sorted(
-                one for one in path.iterdir() if one.suffix.lower() in _ENDINGS and one.name[0] != "."
+                one
+                for one in path.iterdir()
+                if one.is_file() and one.suffix.lower() in _ENDINGS and one.name[0] != "."
             )
+            if others := sorted(one.name for one in path.iterdir() if one not in own and one.name[0] != "."):
+                message = "%s also holds %s, which was not read. Name a folder or a file to have it read."
+                logging.getLogger("tutor").warning(
+                    message, path, ", ".join(others[:5]) + ", …" * bool(others[5:])
+                )
         else:
             own = [path] if path.exists() else sorted(map(Path, glob.glob(str(path))))  # noqa: PTH207
         if not own:

@@ -24,7 +24,7 @@ BEGIN IMMEDIATE;
 CREATE TABLE IF NOT EXISTS scans (
     id TEXT PRIMARY KEY, file TEXT NOT NULL, page INTEGER NOT NULL, content TEXT NOT NULL,
     image TEXT NOT NULL, sheet INTEGER, variant TEXT, sheet_page INTEGER, corners INTEGER NOT NULL,
-    blank TEXT NOT NULL, trouble TEXT NOT NULL
+    blank TEXT NOT NULL, has_stray_ink INTEGER NOT NULL, trouble TEXT NOT NULL
 );
 CREATE TABLE IF NOT EXISTS owners (variant TEXT PRIMARY KEY, owner TEXT NOT NULL);
 CREATE TABLE IF NOT EXISTS changes (
@@ -47,6 +47,7 @@ class Scan:
 
     `content` is equal for the same page of equal files. `corners` counts the codes that straightened it, and
     `blank` lists the regions that look empty, with spaces between them.
+    One with no `image` could not be read.
     """
 
     id: str
@@ -59,6 +60,7 @@ class Scan:
     sheet_page: int | None = None
     corners: int = 0
     blank: str = ""
+    has_stray_ink: bool = False
     trouble: str = ""
 
 
@@ -114,10 +116,16 @@ class Store:
         with self._connected() as database:
             return [Scan(*row) for row in database.execute("SELECT * FROM scans ORDER BY rowid")]
 
+    def stamp(self, prefix: str) -> object:
+        """It changes with the scans, and with the facts whose keys start so."""
+        query = "SELECT (SELECT MAX(rowid) FROM scans), MAX(version) FROM changes WHERE key >= ? AND key < ?"
+        with self._connected() as database:
+            return database.execute(query, (prefix, prefix + "~")).fetchone()
+
     def add(self, scans: list[Scan]) -> None:
         with self._writing() as database:
             for scan in scans:
-                database.execute(f"INSERT OR IGNORE INTO scans VALUES ({', '.join('?' * 11)})", astuple(scan))
+                database.execute(f"INSERT OR IGNORE INTO scans VALUES ({', '.join('?' * 12)})", astuple(scan))
                 self._note_owner(database, scan.variant)
 
     def _note_owner(self, database: sqlite3.Connection, variant: str | None) -> None:

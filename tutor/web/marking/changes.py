@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from tutor.errors import InputError
 from tutor.exams.directory import Directory
 from tutor.exams.exam import Student, Variant
+from tutor.method.conventions import Unit
 from tutor.scans.decisions import Box, Decisions, name_key
 from tutor.scans.desk import Desk
 from tutor.scans.pile import PAGE, Script
@@ -17,6 +19,7 @@ from tutor.web.marking.views import Json, Request, Views
 
 _MAX_TEXT = 2_000
 _MAX_NAME = 120
+_FEW_ENTRIES = 40
 
 
 class Changes:
@@ -39,7 +42,7 @@ class Changes:
         )
 
     def answer(self, request: Request) -> Json:
-        """With `explain`, the reply has the verdict too."""
+        """The reply has a verdict only where an entry looks unreadable, so the next box need not wait."""
         script, box = self._place(request)
         decision, code = _decision(request, script, box), script.variant.id
         decisions = self._views.decisions(script)
@@ -48,8 +51,9 @@ class Changes:
             and request.get("rubric") != decisions.facts.get(box.rubric_key, Fact()).version
         ):
             raise ConflictError("The rubric was changed in another tab. Look at it again before you decide.")
-        # Marking it first refuses what `grade` could not take.
-        verdict = self._views.verdict(script, box, decisions, decision) if request.get("explain") else None
+        # Marking it first also refuses what `grade` could not take.
+        is_plain = _is_plainly_readable(box, decision.get("cells", {}))
+        verdict = None if is_plain else self._views.verdict(script, box, decisions, decision)
         return self._save(request, box.answer_key(code), decision, code) | {"verdict": verdict}
 
     def remark(self, request: Request) -> Json:
@@ -66,9 +70,17 @@ class Changes:
     def page(self, request: Request) -> Json:
         """`owner` is a variant code, an ID or a name. With no `page`, it is a further leaf."""
         scan = self._views.scan(request)
-        if request.get("discarded"):
-            return self._save(request, PAGE + scan.id, {"discarded": True})
+        if request.get("discarded") or request.get("reopened"):
+            return self._save(
+                request, PAGE + scan.id, {"discarded": True} if request.get("discarded") else None
+            )
+        if not scan.image:
+            raise InputError("This page could not be read, so it can only be set aside.")
         variant, typed = self._owner(_text(request, "owner", _MAX_NAME)), _text(request, "page", 10)
+        if scan.variant not in (None, variant.id) and not request.get("despite"):
+            raise InputError(
+                f"Its codes say {scan.variant}. If it belongs to {variant.id} all the same, tick that box."
+            )
         script = self._desk.pile().scripts.get(variant.id)
         pages = (script.sheet if script else self._desk.layout.latest(variant.id)).pages
         if typed and typed not in map(str, range(1, pages + 1)):
@@ -77,6 +89,7 @@ class Changes:
             )
         page = int(typed) if typed else None
         used = script.pages.get(page) if script and page else None
+        used = None if used and used.id == scan.id else used
         if used and not request.get("replaces"):
             raise InputError(
                 f"Page {page} of {variant.id} has a scan already. Tick the box to use this one instead."
@@ -112,7 +125,17 @@ class Changes:
         if listed and not (student.name and student.id):
             student = listed[0].student
         code = script.variant.id
-        return self._save(request, name_key(code), {"name": student.name, "id": student.id}, code)
+        decisions, who = (
+            Decisions(self._desk.store.facts()),
+            ", ".join(filter(None, (student.name, student.id))),
+        )
+        known = {student, *(variant.student for variant in listed)}
+        others = [c for c, other in pile.scripts.items() if c != code and decisions.student(other) in known]
+        if others and not request.get("despite"):
+            raise InputError(f"{who} has handed in {others[0]}. If this sheet is theirs too, tick that box.")
+        return self._save(request, name_key(code), {"name": student.name, "id": student.id}, code) | {
+            "student": who
+        }
 
     def undo(self, request: Request) -> Json:
         """Tells where the change was made, if that was in a box."""
@@ -131,6 +154,16 @@ def _text(request: Request, name: str, limit: int) -> str:
     if not isinstance(value, str) or len(value) > limit:
         raise InputError(f"'{name}' is a text of up to {limit} characters.")
     return " ".join(value.encode("utf-8", "replace").decode().split())
+
+
+def _is_plainly_readable(box: Box, cells: Mapping[str, str]) -> bool:
+    for field in (field for field in box.part.fields if field.key in cells):
+        entries = field.type.pieces(field.type.entries(cells[field.key]))
+        if len(entries) > _FEW_ENTRIES or any(
+            field.type.read(one, Unit.RAD_PER_SECOND).trouble for one in entries
+        ):
+            return False
+    return True
 
 
 def _decision(request: Request, script: Script, box: Box) -> Json:

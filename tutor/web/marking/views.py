@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -13,7 +12,7 @@ from tutor.errors import InputError
 from tutor.exams.columns import key_cells
 from tutor.exams.marked_problem import MarkedProblem, mark_problem
 from tutor.exams.problems import Posed
-from tutor.publish.feedback import Feedback
+from tutor.publish.box_feedback import box_blocks
 from tutor.publish.wording import Wording, step_name
 from tutor.scans.decisions import Box, Decisions, boxes_of, name_key
 from tutor.scans.desk import Desk
@@ -61,9 +60,7 @@ class Views:
         return box
 
     def scan(self, request: Request) -> Scan:
-        if (
-            scan := next((one for one in self._desk.store.scans() if one.id == request.get("scan")), None)
-        ) is None:
+        if (scan := self._desk.pile().scans.get(str(request.get("scan")))) is None:
             raise InputError("There is no such scan.")
         return scan
 
@@ -130,7 +127,7 @@ class Views:
         }
 
     def _page(self, scan: Scan, pile: Pile, script: Script) -> Json:
-        """`private` are the places that hold the student's name."""
+        """`private` are the places that hold the student's name. On a loose leaf they are not known."""
         left, top, height = _HEAD
         private = [Rect(left, top, script.sheet.size[0] - 2 * left, height)]
         if (line := script.sheet.region(0, NAME_LINE)) and line.page == scan.sheet_page:
@@ -140,7 +137,8 @@ class Views:
             "turned": scan.id in pile.turned,
             "number": scan.sheet_page,
             "fit": "exact" if scan.corners >= EXACT else "rough" if scan.corners > 1 else "none",
-            "private": private,
+            "private": private if scan.corners or scan.sheet_page else [],
+            "hasStrayInk": bool(scan.has_stray_ink),
         }
 
     def _key(self, script: Script, box: Box, decisions: Decisions) -> Json:
@@ -177,25 +175,26 @@ class Views:
     def marked(
         self, script: Script, box: Box, decisions: Decisions, own: Json | None = None
     ) -> MarkedProblem:
-        """The box's whole problem, with `own` for this box. What is not decided yet counts as the key."""
+        """The box's whole problem, with `own` for this box.
+
+        An open box counts as the key if it comes earlier, and as blank if it comes later.
+        """
         posed = self._posed(script.variant.id, box.problem)
-        cells = key_cells(posed, self._exam.schemes[box.problem])
+        cells, is_later = key_cells(posed, self._exam.schemes[box.problem]), False
         for other in (other for other in self.boxes.values() if other.problem == box.problem):
-            if decision := own if other is box and own else decisions.standing(script, other):
-                cells |= decisions.cells(other, decision)
+            decision = own if other is box and own else decisions.standing(script, other)
+            if decision or is_later:
+                cells |= decisions.cells(other, decision or {"blank": True})
+            is_later |= other is box
         return mark_problem(self._exam, box.problem, posed, cells)
 
     def verdict(self, script: Script, box: Box, decisions: Decisions, decision: Json) -> Json:
         marked, step = self.marked(script, box, decisions, decision), box.part.name
-        blocks: list[markup.Block] = []
-        is_readable = True
-        for report in () if decision.get("blank") else marked.reports:
-            items = [
-                item for item in report.items if item.step == step and item.verdict is not Verdict.CORRECT
-            ]
-            is_readable &= not any(item.verdict is Verdict.UNREADABLE for item in items)
-            feedback = Feedback(report.derivation, self._templates, "html")
-            blocks += feedback.item_blocks(replace(report, items=tuple(items), turns=0, decimal_commas=False))
+        blocks = (
+            [] if decision.get("blank") else box_blocks(marked, step, self._templates, "html", reveal=False)
+        )
+        verdicts = [item.verdict for report in marked.reports for item in report.items if item.step == step]
+        is_readable = Verdict.UNREADABLE not in verdicts
         return {
             "mark": float(marked.marks[step]),
             "html": HtmlWriter().blocks(blocks),
@@ -204,23 +203,38 @@ class Views:
         }
 
     def loose_pages(self, request: Request) -> Json:
+        """With `settled`, those about which a choice has been made."""
         pile, choices = self._desk.pile(), self._desk.store.facts(PAGE)
 
         def loose(scan: Scan) -> Json:
-            used = None if scan.trouble else pile.in_use(scan)
+            choice, version = choices.get(PAGE + scan.id, Fact())
+            used = None if scan.trouble or choice else pile.in_use(scan)
+            cause = (
+                scan.trouble
+                or "This page was scanned before. It is on the left, and the scan in use on the right."
+            )
+            if choice:
+                place = f"page {choice['page']}" if choice.get("page") else "a further leaf"
+                cause = (
+                    "It was set aside."
+                    if choice.get("discarded")
+                    else f"It is {place} of {choice['variant']}."
+                )
             return {
                 "scan": scan.id,
+                "hasPicture": bool(scan.image),
                 "source": f"{scan.file}, page {scan.page}",
-                "cause": scan.trouble
-                or "This page of the script was scanned before. The scan in use is beside it.",
-                "variant": scan.variant,
-                "page": scan.sheet_page,
+                "cause": cause,
+                "variant": (choice or {}).get("variant", scan.variant),
+                "page": (choice or {}).get("page", scan.sheet_page),
+                "hasCodes": bool(scan.variant),
                 "inUse": {"scan": used.id, "turned": used.id in pile.turned} if used else None,
-                "version": choices.get(PAGE + scan.id, Fact()).version,
+                "version": version,
             }
 
         missing = [f"{one.variant.id} page {n}" for one in pile.scripts.values() for n in one.missing]
-        return {"pages": [*map(loose, pile.unknown + pile.doubtful_repeats)], "missing": missing}
+        scans = pile.settled if request.get("settled") else pile.unknown + pile.doubtful_repeats
+        return {"pages": [*map(loose, scans)], "missing": missing}
 
     def roster(self, request: Request) -> Json:
         students = (variant.student for variant in self._exam.variants if variant.student)

@@ -2,6 +2,7 @@
 
 import { get, pictureOf, post, Refusal } from "./api.js";
 import { byId, element, find, plain } from "./dom.js";
+import { say } from "./panel.js";
 import { grown, scanOf } from "./picture.js";
 
 /** @import { Box, Loose } from "./types.js" */
@@ -70,30 +71,35 @@ export function askRubric({ question, rubric, versions }) {
   });
 }
 
-/** @param {Box} box */
+/** @param {Box} box as it is with names shown */
 export async function askName(box) {
   /** @type {{ students: { name: string, id: string }[] }} */
   const { students } = await get("roster");
   byId("ids").replaceChildren(...students.map(({ name, id }) => new Option(name, id)));
   byId("names").replaceChildren(...students.map(({ name, id }) => new Option(id, name)));
-  byId("name-title").textContent = `Who wrote on sheet ${box.variant}?`;
+  byId("name-title").textContent = `Who wrote on sheet ${box.variant}? ${box.student ? `It is ${box.student}’s now.` : ""}`;
   const line = find("#name-line", SVGSVGElement);
   const first = box.pages.find(({ number }) => number === 1);
   line.setAttribute("viewBox", grown(box.nameRect ?? [0, 0, ...box.size], first?.fit === "exact" ? 25 : 80).join(" "));
   line.replaceChildren(...(first ? [scanOf(box, await pictureOf(first))] : []));
-  return ask("name-dialog", {}, (form) =>
-    post("name", { variant: box.variant, ...Object.fromEntries(form), version: box.versions.name }),
-  );
+  return ask("name-dialog", {}, async (form) => {
+    const { student } = await post("name", { variant: box.variant, ...Object.fromEntries(form), version: box.versions.name });
+    say(`${box.variant} now belongs to ${student}.`);
+  });
 }
 
-/** One after another, until they are all settled or put off, or the dialog is closed. */
-export async function settleLoosePages() {
+/**
+ * One after another, until each has been seen or the dialog is closed. Tells whether there was any.
+ * @param {boolean} areSettled those about which a choice has been made, in the place of those that await one
+ */
+export async function settlePages(areSettled) {
   /** @type {Set<string>} */
   const seen = new Set();
   for (;;) {
     /** @type {Loose} */
-    const { pages, missing } = await get("loose");
+    const { pages, missing } = await get("loose", { settled: areSettled ? "1" : "" });
     const page = pages.find(({ scan }) => !seen.has(scan));
+    byId("loose-reopen").hidden = !areSettled;
     if (!page || !(await askAbout(page, missing))) return seen.size > 0 || Boolean(page);
     seen.add(page.scan);
   }
@@ -103,16 +109,19 @@ export async function settleLoosePages() {
  * @param {Loose["pages"][number]} page
  * @param {string[]} missing
  */
-async function askAbout({ scan, source, cause, variant, page, inUse, version }, missing) {
-  const addresses = await Promise.all([{ scan, turned: false }, ...(inUse ? [inUse] : [])].map(pictureOf));
+async function askAbout({ scan, hasPicture, hasCodes, source, cause, variant, page, inUse, version }, missing) {
+  const shown = [...(hasPicture ? [{ scan, turned: false }] : []), ...(inUse ? [inUse] : [])];
+  const addresses = await Promise.all(shown.map(pictureOf));
   const pictures = addresses.map((src, n) => element("img", { src, alt: n ? "The scan in use" : "The page to settle" }));
   byId("loose-pictures").replaceChildren(...pictures);
   byId("loose-title").textContent = source;
   byId("loose-cause").textContent = cause;
+  byId("loose-despite").hidden = !hasCodes;
+  byId("loose-discard").textContent = inUse ? "Keep the one in use" : "Set aside";
   byId("loose-missing").textContent = missing.length ? `Missing: ${missing.slice(0, 20).join(", ")}.` : "";
   return ask("loose-dialog", { owner: variant ?? "", page: String(page ?? "") }, async (form) => {
     const action = form.get("action");
     if (action === "later") return;
-    await post("page", { scan, version, ...(action === "discard" ? { discarded: true } : Object.fromEntries(form)) });
+    await post("page", { scan, version, ...(action ? { [String(action)]: true } : Object.fromEntries(form)) });
   });
 }

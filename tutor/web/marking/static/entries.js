@@ -7,7 +7,7 @@ import { byId, element, kbd, plain } from "./dom.js";
 /** @param {number} place */
 const keyFor = (place) => (place < 10 ? [kbd(String((place + 1) % 10))] : []);
 
-/** Those that a digit reaches, in order. A field's spare entry is reached from its last. */
+/** Those that a digit reaches, in order. A field's spare entry has none. */
 const numbered = () => [...byId("entries").querySelectorAll("input")].filter((one) => !one.matches(".spare"));
 
 /**
@@ -37,13 +37,15 @@ function rubricRows(box, asKey) {
  */
 function fieldRows(box, asKey) {
   let place = 0;
-  return box.fields.map(({ key, label, right, given }) => {
+  return box.fields.map(({ key, label, right, given }, row) => {
     const values = asKey ? right : given;
     const entries = Array.from({ length: Math.max(values.length, right.length) }, (_, n) => {
       const input = entry(key, `${label} ${n + 1}`, values[n] ?? "", right[n] ?? "");
       return element("label", {}, ...keyFor(place++), input);
     });
-    const spare = Object.assign(entry(key, `${label}, further entries`, "", ""), { className: "spare", placeholder: "more" });
+    const spare = Object.assign(entry(key, `${label}, further entries`, "", ""), { className: "spare", placeholder: "& more" });
+    // What follows the last entry of a row is the next row.
+    if (row < box.fields.length - 1) spare.tabIndex = -1;
     const name = box.fields.length > 1 ? [element("span", {}, label)] : [];
     return element("div", { className: "field" }, ...name, ...entries, spare);
   });
@@ -84,7 +86,12 @@ function typeOver(input) {
 /** @param {HTMLInputElement} input */
 export function goOnFrom(input) {
   const inputs = [...byId("entries").querySelectorAll("input")];
-  typeOver(inputs[inputs.indexOf(input) + 1] ?? input);
+  typeOver(inputs.slice(inputs.indexOf(input) + 1).find(({ tabIndex }) => tabIndex >= 0) ?? input);
+}
+
+/** @param {HTMLInputElement} input */
+export function goToSpare(input) {
+  input.closest(".field")?.querySelector(/** @type {"input"} */ ("input.spare"))?.focus();
 }
 
 export function emptyEntries() {

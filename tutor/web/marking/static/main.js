@@ -1,16 +1,19 @@
 // The keys of the marking page, and the buttons that do the same.
 
 import { post, Refusal } from "./api.js";
-import { askComment, askName, askRubric, settleLoosePages } from "./dialogs.js";
+import { askComment, askName, askRubric, settlePages } from "./dialogs.js";
 import { byId, element, find, kbd } from "./dom.js";
-import { choose, emptyEntries, goOnFrom, showEntries } from "./entries.js";
+import { choose, emptyEntries, goOnFrom, goToSpare, showEntries } from "./entries.js";
 import { Marking } from "./marking.js";
 import { say } from "./panel.js";
 
+const END_OF_BURST = 350;
+
 const marking = new Marking();
+let droppedAt = -Infinity;
 
 /**
- * One thing at a time: a key that is pressed meanwhile must not decide a box that has not been seen.
+ * One thing at a time.
  * @param {() => unknown} action
  */
 async function run(action) {
@@ -18,6 +21,7 @@ async function run(action) {
   document.body.ariaBusy = "true";
   try {
     await action();
+    warnOfDroppedKeys();
   } catch (error) {
     say(error instanceof Refusal ? error.message : `Something went wrong: ${error}`, true);
   } finally {
@@ -79,11 +83,12 @@ function flag({ variant, question, remark, versions }) {
  */
 async function nameSheet(box) {
   const script = marking.overview.scripts.indexOf(marking.overview.unnamed[0]);
-  return askName(box.isSpare || script < 0 ? box : await marking.fetchBox({ question: 0, script }));
+  return askName(await marking.fetchBox(box.isSpare || script < 0 ? marking.place : { question: 0, script }, true));
 }
 
-async function settle() {
-  if (!(await settleLoosePages())) say("No page is unknown or repeated.");
+/** @param {boolean} areSettled */
+async function settle(areSettled) {
+  if (!(await settlePages(areSettled))) say(areSettled ? "No page has been assigned." : "No page is unknown or repeated.");
   await marking.reread();
 }
 
@@ -119,7 +124,8 @@ const COMMANDS = {
   u: { name: "undo", action: undo },
   c: { name: "comment", action: changing(askComment) },
   f: { name: "flag", action: changing(flag) },
-  a: { name: "assign pages", action: settle },
+  a: { name: "assign pages", action: () => settle(false) },
+  v: { name: "view assigned", action: () => settle(true) },
   s: { name: "name a sheet", action: changing(nameSheet) },
   n: { name: "names", action: () => look({ names: !marking.view.names }) },
   arrowleft: { action: () => sideways(-1) },
@@ -152,6 +158,7 @@ function actionFor({ key: pressed, code, shiftKey, target }) {
   if (target instanceof HTMLInputElement && target.type !== "checkbox") {
     // Between brackets, a semicolon is part of a range.
     if (key === ";" && !/[([][^)\]]*$/.test(target.value.slice(0, target.selectionStart ?? 0))) return () => goOnFrom(target);
+    if (key === "&") return () => goToSpare(target);
     return key === "enter" || key === "escape" ? COMMANDS[key].action : undefined;
   }
   if (target instanceof HTMLSelectElement || (target instanceof HTMLButtonElement && key === "enter")) return undefined;
@@ -166,10 +173,29 @@ function actionFor({ key: pressed, code, shiftKey, target }) {
   return command && (command.applies?.() ?? !command.applies) ? command.action : undefined;
 }
 
+/**
+ * A key that comes before its box has been seen is dropped, and so is the rest of its burst:
+ * "2, 4, 0" without the 2 would change another entry.
+ * @param {KeyboardEvent} event
+ */
+function isTooEarly({ key, repeat, timeStamp }) {
+  const isBusy = document.body.ariaBusy === "true";
+  if (key.startsWith("Arrow") || key === "Shift" || repeat) return isBusy;
+  if (!isBusy && timeStamp > droppedAt + END_OF_BURST) return false;
+  droppedAt = timeStamp;
+  warnOfDroppedKeys();
+  return true;
+}
+
+function warnOfDroppedKeys() {
+  if (performance.now() < droppedAt + END_OF_BURST) say("Keys that came before this box were dropped. Type them again.", true);
+}
+
 document.addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]")) return;
+  if (isTooEarly(event)) return event.preventDefault();
   const action = actionFor(event);
-  if (action || document.body.ariaBusy === "true") event.preventDefault();
+  if (action) event.preventDefault();
   // A key that is held down may move, but decides nothing.
   if (action && (!event.repeat || event.key.startsWith("Arrow"))) run(action);
 });

@@ -35,11 +35,12 @@ export class Marking {
 
   /**
    * @param {Place} place
+   * @param {boolean} [withName]
    * @returns {Promise<Box>}
    */
-  fetchBox({ question, script }) {
+  fetchBox({ question, script }, withName = this.view.names) {
     const { questions, scripts } = this.overview;
-    return get("box", { question: questions[question].id, variant: scripts[script], names: this.view.names ? "1" : "" });
+    return get("box", { question: questions[question].id, variant: scripts[script], names: withName ? "1" : "" });
   }
 
   /** @param {Place} place */
@@ -134,10 +135,11 @@ export class Marking {
   async decide(decision) {
     const { box, place } = this;
     if (!box) return;
+    this.#edits += 1;
     const versions = { version: box.versions.answer, rubric: box.versions.rubric };
-    const explain = this.isEdited && !decision.blank;
+    const outcome = decision.blank ? " as blank" : this.isEdited ? "" : " as the key";
     /** @type {{ version: number, verdict: Verdict | null }} */
-    const saved = await post("answer", { ...this.#about(box), ...decision, ...versions, explain }).catch(async (error) => {
+    const saved = await post("answer", { ...this.#about(box), ...decision, ...versions }).catch(async (error) => {
       if (error instanceof Refusal && error.isConflict) await this.reread();
       throw error;
     });
@@ -149,8 +151,22 @@ export class Marking {
       await this.go(place);
       return say("Saved, but an entry cannot be read. Correct it, or press Enter to go on.", true);
     }
-    const outcome = saved.verdict ? `${plain(saved.verdict.mark)} of ${plain(box.worth)}` : "as the key";
-    await this.#moveOn(`Saved ${box.variant}: ${decision.blank ? "blank" : outcome}.`);
+    await this.#moveOn(`Saved ${box.variant}${outcome}.`);
+    if (!outcome) this.#sayMark(box, decision);
+  }
+
+  /**
+   * Once the next box is there.
+   * @param {Box} box
+   * @param {Decision} decision
+   */
+  async #sayMark(box, decision) {
+    const said = find("#status", HTMLElement).textContent ?? "";
+    /** @type {Verdict | null} */
+    const verdict = await post("try", { ...this.#about(box), ...decision }).catch(() => null);
+    if (verdict && find("#status", HTMLElement).textContent === said) {
+      say(said.replace(".", `: ${plain(verdict.mark)} of ${plain(box.worth)}.`));
+    }
   }
 
   /** @param {string} said */
@@ -161,6 +177,7 @@ export class Marking {
     await this.go(next ?? this.place);
     if (next) return say(isNewQuestion ? `${said} Now ${questions[next.question].label}.` : said);
     const isDone = questions.every(({ done }) => !done.includes(false));
-    say(`${said} ${isDone ? "Everything is marked. Run grade on this folder." : "Only this box is left."}`);
+    const rest = this.overview.loose ? "Some pages still await A." : "Run grade on this folder.";
+    say(`${said} ${isDone ? `Every box is marked. ${rest}` : "Only this box is left."}`);
   }
 }

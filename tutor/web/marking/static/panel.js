@@ -57,6 +57,7 @@ export function showProposal(box, isBlank, isEdited) {
   else if (isBlank) words = box.decision ? " keeps this as blank." : " confirms that this is blank, as it looks.";
   else if (box.decision) words = " keeps this decision.";
   else if (box.page === null) words = " passes over this. B gives it no marks.";
+  if (isBlank && !box.decision && box.pages[box.page ?? 0].hasStrayInk) words += " But see the writing outside it: P.";
   byId("proposal").replaceChildren(kbd("Enter"), words);
   byId("proposal").classList.toggle("blank", isBlank);
   byId("entries").classList.toggle("unused", isBlank);

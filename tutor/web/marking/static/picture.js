@@ -93,6 +93,8 @@ function about(box, view) {
   if (box.page === null) return `Page ${box.sheetPage} of this script is missing.`;
   const { fit } = box.pages[box.page];
   const said = [{ exact: "", rough: "This page is placed only roughly.", none: "This page was assigned by hand." }[fit]];
+  if (box.pages[box.page].hasStrayInk) said.push("This page has writing outside its boxes: press P.");
+  if (box.pages.some(({ number }) => number === null)) said.push("This script has a further leaf.");
   if (box.overlay && view.lines) {
     said.push("Green: the right lines and their tolerance.");
     if (box.overlay.some(({ own }) => own.length)) said.push("Dashed: what the student’s own numbers give.");

@@ -20,6 +20,7 @@ export interface Page extends Picture {
   number: number | null;
   fit: "exact" | "rough" | "none";
   private: Rect[];
+  hasStrayInk: boolean;
 }
 
 export interface Decision {
@@ -61,6 +62,8 @@ export interface Box {
 export interface Loose {
   pages: {
     scan: string;
+    hasPicture: boolean;
+    hasCodes: boolean;
     source: string;
     cause: string;
     variant: string | null;
