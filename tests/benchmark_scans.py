@@ -27,6 +27,7 @@ TIMER = """() => {
   addEventListener("keydown", (event) => { start = event.key === "Enter" ? performance.now() : 0; }, true);
   new MutationObserver(() => {
     const since = start;
+    start = 0;
     if (since) requestAnimationFrame(() => delays.push(performance.now() - since));
   }).observe(document.querySelector("#picture"), { childList: true });
 }"""

@@ -123,7 +123,12 @@ def _compared(scan: Scan, page: Image.Image, printed: ink.Grey, sheet: Sheet) ->
         )
     added = ink.added_ink(scanned, printed)
     regions = [one for one in sheet.regions if one.page == scan.sheet_page]
-    blank = [one.key for one in regions if one.problem and ink.looks_blank(added, one.rect)]
+    blank = [
+        one.key
+        for one in regions
+        if one.problem and ink.looks_blank(added, one.rect)
+        if all(ink.is_ruled_only(scanned, ruling.frame) for ruling in one.rulings)
+    ]
     expected = [one.rect if one.problem else one.rect.grown(12) for one in regions]
     expected += [place_of(corner, sheet.size).grown(10) for corner in range(4)]
     return replace(scan, blank=" ".join(blank), has_stray_ink=ink.is_outside(added, expected))

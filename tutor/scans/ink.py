@@ -62,6 +62,16 @@ def looks_blank(ink: NDArray[np.bool_], rect: Rect) -> bool:
     return bool(ink[y : y + height, x : x + width].sum() < _LEAST_INK)
 
 
+def is_ruled_only(scanned: Grey, frame: Rect) -> bool:
+    """Print lies near every point of a grid, but unlike ink it runs along a whole row or column."""
+    x, y, width, height = (max(round(length), 0) for length in frame)
+    plot = scanned[y : y + height, x : x + width]
+    rows, columns = (
+        _darkest_near(np.median(plot, axis, keepdims=True).astype(np.int16), 1) for axis in (1, 0)
+    )
+    return bool((plot < rows.astype(int) * columns / 255 - _DARKER).sum() < 3 * _LEAST_INK)
+
+
 def is_outside(ink: NDArray[np.bool_], rects: Iterable[Rect]) -> bool:
     """Whether a few letters or more were written outside these places."""
     ink = ink.copy()
