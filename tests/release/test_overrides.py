@@ -98,3 +98,12 @@ def test_a_plot_and_the_new_ramp_rule_under_the_whole_copied_folder(run, monkeyp
     assert (result.status, "G(s) =" in result.out) == (0, False)
     monkeypatch.setattr("sys.stdin", io.StringIO("hint\nhint\n7\nshow\n" * 14))
     assert run("practice", "20/(s+2)", "--ramp", "five", "--margins", *option).status == 0
+
+
+def test_a_whole_paper_under_the_copied_folder_gives_no_function_away(run, tmp_path):
+    asked = run("solve", "final.yaml", "--statements", "--format", "text", "--templates", COPIED).out
+    assert (asked.count("G(s) = "), "(c) Explain" in asked) == (2, True)  # in P1 (a), and that of P2
+    shutil.copytree(COPIED, tmp_path / "mine", ignore=shutil.ignore_patterns("sheets.tex"))
+    assert run("exam", "final.yaml", "--variants", 1, "-o", "out", "--templates", "mine").status == 0
+    assert run("grade", "out", "out/key-answers.csv", "-o", "marks.csv", "--templates", "mine").status == 0
+    assert "G(s) = 1\n" not in (tmp_path / "marks-feedback" / "V001.txt").read_text(encoding="utf-8")

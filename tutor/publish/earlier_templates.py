@@ -1,7 +1,7 @@
 """Users' copies of the templates in which the first release worded all its steps, by name.
 
 Each part now has a template of its own. Such a copy still takes its place, for the parts that it knows.
-Every function here gives None where there is no copy to use.
+A function here that words something gives None where there is no copy to use.
 """
 
 from __future__ import annotations
@@ -12,6 +12,7 @@ from typing import Any
 
 from tutor.checking.gaps import Gap
 from tutor.checking.report import Finding
+from tutor.exams.problems import Problem
 from tutor.parts import PARTS, RELEASED_PARTS
 from tutor.publish.wording import Wording
 
@@ -40,6 +41,13 @@ def with_rights(wording: Wording, template: str, steps: Collection[str], /, **va
     estimated = {key: rights for one in found for key, rights in one.right.items()}
     actual = {key: rights for one in found for key, rights in one.also_right.items()}
     return rendered(wording, template, steps, estimated=estimated, actual=actual, **values)
+
+
+def hiding_function(wording: Wording, template: str, problem: Problem) -> str:
+    """The template to use. A copy would print a function that is to be derived, or that is not there."""
+    is_new = problem.question.first_parts or not problem.question.has_function
+    is_safe = not is_new or wording.templates.mentions(template, "shows_function")
+    return template if is_safe else f"shipped/{template}"
 
 
 def cause(wording: Wording, finding: Finding, step: str | None, stance: str) -> str | None:

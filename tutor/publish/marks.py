@@ -12,6 +12,7 @@ from tutor.exams.grading import Result, commonest_mistakes
 from tutor.files.earlier_output import keep_earlier
 from tutor.files.output import staged
 from tutor.files.table_output import IDENTITY, Cell, Rows, csv_bytes, xlsx_bytes
+from tutor.publish import earlier_templates as earlier
 from tutor.publish.exam_folder import file_stem
 from tutor.publish.feedback import Feedback
 from tutor.publish.gradebooks import GRADEBOOKS
@@ -67,7 +68,8 @@ def student_feedback(exam: Exam, result: Result, templates: Templates, reveal: b
             "scheme": scheme,
             "names": names,
         }
-        blocks += markup.parse(feedback.wording.render("feedback/problem.j2", **values))
+        template = earlier.hiding_function(feedback.wording, "feedback/problem.j2", problem)
+        blocks += markup.parse(feedback.wording.render(template, **values))
         blocks += feedback.item_blocks(marked.report, only_faults=True)
         if marked.followed:
             own = Feedback(marked.followed.derivation, templates, reveal=reveal)

@@ -10,6 +10,7 @@ from tutor.checking.part import Part
 from tutor.exams.problems import Posed, ProblemSet
 from tutor.method.direct import Derivation
 from tutor.method.standard import add_components, walk_slopes
+from tutor.publish import earlier_templates as earlier
 from tutor.publish import lettered
 from tutor.publish.lettered import LISTED, Section
 from tutor.publish.wording import ASKED_WORDS, DEFAULT_WORDS, Wording
@@ -65,7 +66,9 @@ def sections(
     found = []
     for name, records in planned.items():
         figures = {figure: _drawing(figure, posed, shared | records) for figure in FIGURES}
-        text = wording.render(f"solution/{files.get(name, name)}.j2", **(shared | records))
+        template = f"solution/{files.get(name, name)}.j2"
+        template = earlier.hiding_function(wording, template, problem) if name == "problem" else template
+        text = wording.render(template, **(shared | records))
         found.append(Section(name, markup.parse(text, figures, options.brief), name in stated))
     question = [
         found[0],
