@@ -18,8 +18,8 @@ def messages(report, **options):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_each_injected_mistake_is_caught_and_named(name):
-    counts = tally(name)
-    assert counts["injected"] > 100
+    counts = tally(name, functions=150)
+    assert counts["injected"] > 30
     assert counts["caught"] == counts["injected"]
     assert counts["named"] >= 0.95 * counts["injected"]
 

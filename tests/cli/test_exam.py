@@ -8,7 +8,11 @@ import pytest
 
 from tests.support.pdf import page_texts, pdf_text
 from tests.support.samples import CASE_1
+from tutor.exams.exam import make_exam
+from tutor.files.manifest import manifest_bytes
+from tutor.files.problem_sets import read_problem_set
 from tutor.files.resources import EXERCISES
+from tutor.files.roster import read_roster
 from tutor.typeset import tex_engine
 
 ROSTER = "Name,ID\nO'Neil & Søn_1,007\nИван Петров,8\n=1+1,9\n"
@@ -62,8 +66,10 @@ def test_the_sample_exam_from_roster_to_marks(spawn, tmp_path):
 
 
 def test_the_shipped_answer_table_belongs_to_the_shipped_exam(run, tmp_path):
-    assert run("exam", "exam.yaml", "--roster", "roster.csv", "-o", "out").status == 0
-    assert run("grade", "out", EXERCISES / "class-answers.csv", "-o", "marks.csv").status == 0
+    problem_set = read_problem_set(EXERCISES / "exam.yaml")
+    exam = make_exam(problem_set, read_roster(EXERCISES / "roster.csv"), problem_set.seed)
+    (tmp_path / "manifest.json").write_bytes(manifest_bytes(exam))
+    assert run("grade", ".", EXERCISES / "class-answers.csv", "-o", "marks.csv").status == 0
     totals = [float(row["Total"] or 0) for row in table(tmp_path / "marks.csv")]
     assert totals[0] == 30
     assert all(25 < total < 30 for total in totals[1:3])
