@@ -26,9 +26,9 @@ problems:
         answer: >-
           The circuit divides the voltage between $R_1$ and $Z = R_2 + \frac{1}{Cs}$, so
           $G(s) = \frac{Z}{R_1 + Z} = \frac{1 + R_2 C s}{1 + (R_1 + R_2) C s}$.
-        points: 3
+        points: 2
       - statement: Draw its asymptotic Bode plots.
-        marks: {frequencies: 1.5, gains: 1.5, plot: 2}
+        marks: {frequencies: 2, gains: 1, plot: 3}
       - statement: Explain from the circuit alone why the gain at high frequency is less than 1, and give that gain.
         answer: >-
           At high frequency the capacitor is a short circuit. What is left is a divider with the gain
@@ -41,15 +41,15 @@ problems:
     parts:
       - statement: Draw the asymptotic Bode plots.
         steps: [frequencies, slopes, gains, phases, plot]
-        points: 8
+        points: 9
       - statement: Estimate the margins from your plots.
         steps: [margins]
         points: 4
       - ask: errors
-        points: 3
+        points: 2
   - generate: {level: 4}
     kind: inverse
-    points: 5
+    points: 7
   - title: Delay
     statement: >-
       A stable loop has a phase margin of ${{PM}}^\circ$ at a gain crossover of {{w}} rad/s. Explain how a delay
@@ -59,4 +59,4 @@ problems:
       A delay $T$ leaves the magnitude, and so the crossover, as they are, and takes $\omega T$ radians from the
       phase. The margin is used up at $T \approx {{PM*pi/180/w}}$ s.
     space: 10 cm
-    points: 5
+    points: 3
