@@ -57,6 +57,7 @@ def test_full_marks_with_nothing_to_review(cells):
 def test_a_margin_from_elsewhere_on_the_plateau_and_a_point_off_it_are_wrong():
     assert marked(LOOP, **MARGINS | {"phase_crossover": "3.85", "gain_margin": "24 dB"}).total == 9
     assert marked(LOOP, **MARGINS | {"phase_crossover": "12"}).total == 9
+    assert marked(LOOP, **MARGINS | {"phase_crossover": "", "gain_margin": "24 dB"}).total == 6
 
 
 @pytest.mark.parametrize("nothing", ["-", "–", "does not exist"])

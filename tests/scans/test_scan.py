@@ -191,3 +191,13 @@ def test_an_older_folder_says_that_it_cannot_be_scanned(run, tmp_path):
     for command in (("scan", "exam", "a.png"), ("mark", "exam"), ("grade", "exam")):
         result = run(*command)
         assert (result.status, "cannot be scanned" in result.err) == (2, True)
+
+
+def test_a_template_without_codes_does_not_take_the_layout_from_under_scans(run, tmp_path):
+    Path("a.yaml").write_text("function: 1/s\nsteps: [slopes]", encoding="utf-8")
+    options = ("exam", "a.yaml", "--variants", 1, "-o", "out")
+    run(*options)
+    assert run("scan", "out", "out/sheets.pdf").status == 0
+    copied = Path(__file__).parents[1] / "release" / "697b522" / "templates"
+    assert "holds scans" in run(*options, "--templates", copied).err
+    assert (tmp_path / "out" / "layout.json").exists()

@@ -254,10 +254,10 @@ class _Judge:
         return [min(max(position, low), high) for low, high in ends if not math.isnan(position)]
 
     def _plateau_margins(self, field: Field, reading: Reading, given: list[float]) -> list[float]:
-        """At the student's own points on a plateau; with none given, anywhere along it."""
+        """At the student's own points on a plateau; anywhere along it, if no crossover is asked."""
         crossover, reach = _CROSSOVER_OF[field], math.log10(1 + self._marking.tolerances.relative)
         own = [x for x in given if any(abs(x - on) <= reach for on in self._on_plateaus(crossover, x))]
-        if given:
+        if crossover.key in self._marking.answers:
             return self._margins_at(field, own)
         spans = (
             _margins_along(self._marking.diagnosis.response, field, one) for one in self.plateaus[crossover]

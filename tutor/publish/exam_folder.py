@@ -22,9 +22,8 @@ from tutor.files.table_output import csv_bytes
 from tutor.publish import moodle, moodle_bank
 from tutor.publish.names import warn_of_blank_names
 from tutor.publish.sheet_layout import exam_number, page_ranges, sheets_of, whole_layout
-from tutor.scans import layout
+from tutor.scans import layout, store
 from tutor.scans.layout import Sheet
-from tutor.scans.store import refuse_other_sheets
 from tutor.typeset import pdf_pages
 from tutor.typeset.templating import Templates
 from tutor.workers import Pool, processors
@@ -95,6 +94,10 @@ def write_exam(
         if sheets := [sheet for done in results for sheet in done.sheets]:
             whole = whole_layout(folder, sheets, [count for done in results for count in done.solution_pages])
             (stage / layout.NAME).write_bytes(layout.layout_bytes(whole))
+        elif (folder / store.NAME).exists():
+            raise InputError(
+                f"{folder} holds scans, and this exam/sheets.tex makes sheets that cannot be scanned."
+            )
         key = [row for done in results for row in done.key]
         blank = answer_rows(exam)
         (stage / _blank_name(folder, "csv")).write_bytes(csv_bytes(blank))
@@ -122,7 +125,7 @@ def _outdated_files(exam: Exam, folder: Path, settings: Settings) -> tuple[str, 
             f"{folder} holds a different exam.{_who_left(earlier, exam)} "
             "Choose another folder, or pass --force to replace it."
         )
-    refuse_other_sheets(folder, exam)
+    store.refuse_other_sheets(folder, exam)
     if is_other and adjustments.has_entries(folder / adjustments.NAME):
         _log.warning("%s was kept, and will apply to the new exam. Check it.", folder / adjustments.NAME)
     outdated = [layout.NAME, *([moodle_bank.PARTS] if settings.moodle else [])]

@@ -60,7 +60,7 @@ class Pile:
         # Pages that were placed by their codes settle which printing a script is.
         for scan in scans:
             if scan.variant and scan.sheet is not None and not scan.trouble and not facts[scan.id].value:
-                self._script(scan.variant, layout.sheets[scan.sheet])
+                self._script(scan.variant, layout.sheets.get(scan.sheet))
         for scan in chosen:
             self._put_as_chosen(scan, facts[scan.id].value)
         for scan in (scan for scan in scans if not facts[scan.id].value):
