@@ -73,7 +73,7 @@ def test_a_failure_halfway_through_replacing_files_is_undone(tmp_path, monkeypat
 @pytest.mark.parametrize(
     "command",
     [
-        ["exam", "exam.yaml", "--variants", "8", "--force", "-o", "out"],
+        ["exam", "homework.yaml", "--variants", "8", "--force", "-o", "out"],
         ["solve", "1/s", "-o", "out/sheets.pdf"],
     ],
 )

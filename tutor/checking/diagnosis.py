@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from tutor.checking.field_types import FieldType
+from tutor.checking.field_type import FieldType
 from tutor.checking.mistakes import ABOUT_FREQUENCIES, ABOUT_TERMS, Mistaken, mistaken_sketches
 from tutor.checking.readings import Reading
 from tutor.checking.report import Finding, Item, Verdict, one_of_each

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from tutor.checking.diagnosis import Diagnosis
-from tutor.checking.field_types import Count, Leeway
+from tutor.checking.field_type import Leeway
+from tutor.checking.field_types import Count
 from tutor.checking.part import Field, Part, Span
 from tutor.checking.report import Finding
 from tutor.checking.tolerances import Tolerances

@@ -11,7 +11,8 @@ from typing import Any
 from tutor.analysis.loop import Closed
 from tutor.analysis.steady_state import Signal, Wave, principal
 from tutor.checking.answers import Entries, Entry
-from tutor.checking.field_types import Angle, Choice, FieldType, Leeway
+from tutor.checking.field_type import FieldType, Leeway
+from tutor.checking.field_types import Angle, Choice
 from tutor.checking.part import Field, Right
 from tutor.checking.readings import Reading, on_branch
 from tutor.checking.tolerances import Tolerances

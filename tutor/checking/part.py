@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from tutor.analysis.plot_marks import PlotMark
 from tutor.checking.answers import Entries, Entry
 from tutor.checking.diagnosis import Diagnosis
-from tutor.checking.field_types import FieldType
+from tutor.checking.field_type import FieldType
 from tutor.checking.readings import Reading
 from tutor.checking.report import Finding, Item, Verdict, is_grounded, one_of_each
 from tutor.checking.tolerances import Tolerances

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import combinations, islice
 
 from tutor.checking.answers import Entry
-from tutor.checking.field_types import FieldType
+from tutor.checking.field_type import FieldType
 from tutor.checking.readings import Reading
 from tutor.checking.report import Doubt, Item, Verdict
 

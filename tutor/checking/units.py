@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from tutor.checking.field_types import FieldType
+from tutor.checking.field_type import FieldType
 from tutor.checking.readings import Reading
 from tutor.checking.report import Doubt
 from tutor.method.conventions import Unit

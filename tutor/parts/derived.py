@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from types import MappingProxyType
 
-from tutor.checking.field_types import Count, Frequency, Leeway
+from tutor.checking.field_type import Leeway
+from tutor.checking.field_types import Count, Frequency
 from tutor.checking.kind import Kind
 from tutor.checking.part import Field, Right
 from tutor.checking.tolerances import Tolerances
