@@ -105,6 +105,11 @@ def test_a_missing_entry_costs_only_itself(cells, total):
     assert (result.total, result.status, faults) == (total, "marked", [("missing", None)])
 
 
+def test_a_frequency_read_off_paper_is_not_tried_in_hertz():
+    cells = MARGINS | {"gain_crossover": "0.318"}
+    assert [marked(LOOP, kind, **cells).total for kind in ("steps", "margins")] == [12, 9]
+
+
 def test_one_slope_is_not_moved_to_where_it_happens_to_fit():
     assert marked(LAG, slopes="-20").total == 0
 

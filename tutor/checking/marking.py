@@ -64,7 +64,8 @@ class Marking:
         readings = [asked.type.read(entry, unit) for entry in entries]
         yield readings
         yield from under_one_unit(asked.type, readings, unit)
-        if self.is_exam:
+        # What is read off paper is in the unit of its axis, and within a wide tolerance luck would pass.
+        if self.is_exam and not (asked.type.doubt_of_other_unit and self.tolerances is self.coarse):
             yield from in_the_other_unit(asked.type, readings, unit, is_right)
 
     def kindest(self, ways: Iterable[Way], items_of: Callable[[Way], list[Item]]) -> Way:
