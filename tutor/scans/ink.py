@@ -57,15 +57,18 @@ def added_ink(scanned: Grey, printed: Grey) -> NDArray[np.bool_]:
     return scanned < _darkest_near(printed, _DRIFT) - _DARKER
 
 
-def looks_blank(ink: NDArray[np.bool_], rect: Rect) -> bool:
+def _pixels(rect: Rect) -> tuple[slice, slice]:
     x, y, width, height = (max(round(length), 0) for length in rect)
-    return bool(ink[y : y + height, x : x + width].sum() < _LEAST_INK)
+    return slice(y, y + height), slice(x, x + width)
+
+
+def looks_blank(ink: NDArray[np.bool_], rect: Rect) -> bool:
+    return bool(ink[_pixels(rect)].sum() < _LEAST_INK)
 
 
 def is_ruled_only(scanned: Grey, frame: Rect) -> bool:
     """Print lies near every point of a grid, but unlike ink it runs along a whole row or column."""
-    x, y, width, height = (max(round(length), 0) for length in frame)
-    plot = scanned[y : y + height, x : x + width]
+    plot = scanned[_pixels(frame)]
     rows, columns = (
         _darkest_near(np.median(plot, axis, keepdims=True).astype(np.int16), 1) for axis in (1, 0)
     )
@@ -76,8 +79,7 @@ def is_outside(ink: NDArray[np.bool_], rects: Iterable[Rect]) -> bool:
     """Whether a few letters or more were written outside these places."""
     ink = ink.copy()
     for rect in rects:
-        x, y, width, height = (max(round(length), 0) for length in rect.grown(_DRIFT))
-        ink[y : y + height, x : x + width] = False
+        ink[_pixels(rect.grown(_DRIFT))] = False
     return bool(ink[_EDGE:-_EDGE, _EDGE:-_EDGE].sum() > 8 * _LEAST_INK)
 
 
