@@ -33,9 +33,8 @@ def with_steps(fields: Fields, problem: Problem, asks_are_overridden: bool) -> P
     chosen, marks = _chosen(fields, [*(part.name for part in parts_of(problem.question)), *asked])
     if not problem.question.shares and "steps" not in fields and not marks:
         fields.faults.add(fields.line, "Say which steps to ask, as in 'steps: [frequencies, gains]'.")
-    if marks and (unmarked := [name for name in asked if name not in marks]) and not asks_are_overridden:
-        message = f"'marks' must name all that is asked, and lacks {unmarked[0]}."
-        fields.faults.add(fields.line_of("marks"), message)
+    if not asks_are_overridden:
+        _check_marked(fields, asked, marks)
     weights = marks or dict.fromkeys(chosen, Fraction(1))
     return replace(
         problem,
@@ -61,6 +60,12 @@ def _chosen(fields: Fields, names: list[str]) -> tuple[list[str], Scheme]:
     if marks and chosen and set(marks) != set(chosen):
         fields.faults.add(fields.line_of("marks"), "'marks' and 'steps' must name the same steps.")
     return chosen, marks
+
+
+def _check_marked(fields: Fields, asked: list[str], marks: Scheme) -> None:
+    if marks and (unmarked := [name for name in asked if name not in marks]):
+        message = f"'marks' must name all that is asked, and lacks {unmarked[0]}."
+        fields.faults.add(fields.line_of("marks"), message)
 
 
 def _written(fields: Fields, letter: str = "") -> Written:
@@ -120,9 +125,7 @@ def _with_division(fields: Fields, problem: Problem, letter: str) -> Problem:
 def _typed_steps(fields: Fields, problem: Problem, asked: list[str]) -> tuple[Scheme, Scheme]:
     """The weights in the order of a sheet, and the marks if they are given."""
     chosen, marks = _chosen(fields, [*(part.name for part in parts_of(problem.question)), *asked])
-    if marks and (unmarked := [name for name in asked if name not in marks]):
-        message = f"'marks' must name all that is asked, and lacks {unmarked[0]}."
-        fields.faults.add(fields.line_of("marks"), message)
+    _check_marked(fields, asked, marks)
     steps = [step for step in problem.parts if step in (*chosen, *marks, *asked)]
     if not steps and not fields.faults:
         fields.faults.add(fields.line, "Say which steps to ask, as in 'steps: [frequencies, gains]'.")
