@@ -63,6 +63,7 @@ def engine() -> None:
 
 
 def standard_library() -> None:
+    """Not compressed file by file: the browser unpacks the whole far faster than Python would the parts."""
     original, loaded = next(entry for entry in sys.path if entry.endswith(".zip")), loaded_files()
     with zipfile.ZipFile(original) as source, zipfile.ZipFile(WORK / "stdlib.zip", "w") as target:
         for name in source.namelist():
@@ -71,7 +72,7 @@ def standard_library() -> None:
                 name, content = f"{name}c", bytecode(content, f"{original}/{name}")
             elif name.startswith(_UNUSED):
                 continue
-            target.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, 9)
+            target.writestr(zipfile.ZipInfo(name), content)
 
 
 def sympy() -> None:

@@ -70,8 +70,10 @@ def python_and_engine(
     """Pyodide's own files, and the pack with the engine."""
     sources = dict(_own_sources()) | _libraries(CORE_LIBRARIES)
     sources |= {f"tutor/data/templates/{path}": content for path, content in files_under(TEMPLATES).items()}
+    # All that it does is look up its own version, which takes longer than setting the first formula.
+    sources["latex2mathml/__init__.py"] = b""
     compiled = _compiled("engine", sources, runtime, tell)
-    python = {name: compiled.pop(name) for name in ("stdlib.zip", "lock.json", *_RUNTIME.values())}
+    python = {name: compiled.pop(name) for name in ("stdlib.pack", "lock.json", *_RUNTIME.values())}
     engine = {path.removeprefix("engine/"): content for path, content in compiled.items()}
     return python, _pack(engine | _course_files(overrides))
 
@@ -158,6 +160,6 @@ def _compile(what: str, sources: Files, runtime: Path, work: Path) -> Files:
     return {
         **{f"engine/{path}": content for path, content in files_under(work / what).items()},
         **{ours: pyodide[theirs] for theirs, ours in _RUNTIME.items()},
-        "stdlib.zip": (work / "stdlib.zip").read_bytes(),
+        "stdlib.pack": gzip.compress((work / "stdlib.zip").read_bytes(), mtime=0),
         "lock.json": json.dumps(lock).encode(),
     }

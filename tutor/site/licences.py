@@ -31,7 +31,7 @@ _WITHOUT_FILE = (
     ("liblzma, in Pyodide", "0BSD", "The XZ Utils authors"),
     ("mpdecimal, in Pyodide", "BSD-2-Clause", "Stefan Krah"),
     ("Zstandard, in Pyodide", "BSD-3-Clause", "Meta Platforms, Inc. and affiliates"),
-    ("latex2mathml", "MIT", "Ronie Martinez"),
+    ("latex2mathml", "MIT", "Ronie Martinez. Its __init__.py is emptied"),
     ("unimathsymbols.txt, in latex2mathml", "LPPL-1.3c", "Günter Milde"),
     ("STIX Two Math, cut down", "OFL-1.1", "The STIX Fonts Project Authors"),
 )

@@ -1,39 +1,49 @@
 // The engine: Python in a worker, which the page can stop. It answers one job at a time.
 
-/**
- * Addresses, and the size in bytes of each file.
- * @typedef {{ python: string, engine: string, sympy: string, flint: string, sizes: Record<string, number> }} Files
- */
+import site from "./site.js";
 
-/** @type {Files} */
-let files;
-/** @type {Promise<any>} */
-let started;
+/** @param {string} path */
+const inSite = (path) => new URL(`../${path}`, import.meta.url).href;
 
 const plainFetch = fetch;
 let [fetched, expected] = [0, 0];
+const twentieths = () => Math.floor(20 * Math.min(fetched / expected, 1));
 
 /**
- * Counts the bytes for the page's progress bar, and names the type that a host may not know.
- * @type {typeof fetch}
+ * Counts the bytes for the page's progress bar, which hears of each twentieth.
+ * @param {ReadableStream<Uint8Array>} body
  */
-async function countingFetch(address, options) {
-  const response = await plainFetch(address, options);
-  if (!response.ok || !response.body) throw new Error(`${address}: ${response.status}`);
-  const counter = new TransformStream({
-    transform(chunk, stream) {
-      fetched += chunk.length;
-      postMessage({ loading: Math.min(fetched / expected, 1) });
-      stream.enqueue(chunk);
-    },
-  });
-  const type = String(address).endsWith(".wasm") ? "application/wasm" : "application/octet-stream";
-  return new Response(response.body.pipeThrough(counter), { headers: { "Content-Type": type } });
+async function count(body) {
+  const reader = body.getReader();
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    const before = twentieths();
+    fetched += chunk.value.length;
+    if (twentieths() > before) postMessage({ loading: twentieths() / 20 });
+  }
 }
 
-/** @param {string[]} addresses */
-function expect(addresses) {
-  [fetched, expected] = [0, addresses.reduce((sum, address) => sum + files.sizes[address], 0)];
+/**
+ * Resolves once the whole file has come. The page's own files go first.
+ * @param {RequestInfo | URL} address
+ * @param {RequestInit} [options]
+ */
+async function download(address, options) {
+  const response = await plainFetch(address, { ...options, priority: "low" });
+  const { body } = response.clone();
+  if (!response.ok || !body) throw new Error(`${address}: ${response.status}`);
+  await count(body);
+  return response;
+}
+
+/** @param {string} address Of a file in gzip. */
+async function unpacked(address) {
+  const { body } = await download(address);
+  return new Response(body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+}
+
+/** @param {string[]} paths */
+function expect(paths) {
+  [fetched, expected] = [0, paths.reduce((sum, path) => sum + site.sizes[path], 0)];
   postMessage({ loading: 0 });
 }
 
@@ -43,8 +53,7 @@ function expect(addresses) {
  * @returns {Promise<[string, Uint8Array][]>}
  */
 async function fetchPack(address) {
-  const { body } = await countingFetch(address);
-  const bytes = new Uint8Array(await new Response(body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer());
+  const bytes = new Uint8Array(await unpacked(address));
   let end = bytes.indexOf(10) + 1;
   /** @type {[string, number][]} */
   const index = JSON.parse(new TextDecoder().decode(bytes.subarray(0, end)));
@@ -62,27 +71,46 @@ function install(pyodide, root, pack) {
   pyodide.runPython(`import sys; sys.path.append("${root}")`);
 }
 
+/**
+ * A host may not know the type of WebAssembly. Its own response is better, since the browser then keeps the compiled code.
+ * @param {Response} response
+ */
+function asWasm(response) {
+  const type = "application/wasm";
+  return response.headers.get("Content-Type") === type ? response : new Response(response.body, { headers: { "Content-Type": type } });
+}
+
+/**
+ * @param {string} python Pyodide's folder.
+ * @param {string} library
+ */
+async function boot(python, library) {
+  const [{ loadPyodide }, compiled, lock] = await Promise.all([
+    import(`${python}pyodide.js`),
+    import(`${python}pyodide.asm.js`),
+    plainFetch(`${python}lock.json`),
+  ]);
+  return loadPyodide({
+    indexURL: python,
+    stdLibURL: library,
+    lockFileContents: await lock.json(),
+    packageBaseUrl: python,
+    createPyodideModule: compiled.default,
+    stdout() {},
+  });
+}
+
 async function start() {
-  const { python } = files;
-  expect([`${python}pyodide.asm.wasm`, `${python}stdlib.zip`, files.engine]);
-  // Pyodide only logs a file that it cannot fetch, and then waits for ever.
-  self.fetch = (address, options) =>
-    countingFetch(address, options).catch((error) => {
-      if (String(address).startsWith(python)) postMessage({ failed: "engineMissing" });
-      throw error;
-    });
-  const booting = Promise.all([import(`${python}pyodide.js`), import(`${python}pyodide.asm.js`), plainFetch(`${python}lock.json`)]).then(
-    async ([{ loadPyodide }, compiled, lock]) =>
-      loadPyodide({
-        indexURL: python,
-        stdLibURL: `${python}stdlib.zip`,
-        lockFileContents: await lock.json(),
-        packageBaseUrl: python,
-        createPyodideModule: compiled.default,
-        stdout() {},
-      }),
-  );
-  const [pyodide, pack] = await Promise.all([booting, fetchPack(files.engine)]);
+  const paths = [`${site.python}pyodide.asm.wasm`, `${site.python}stdlib.pack`, site.engine];
+  const [wasm, library, engine] = paths.map(inSite);
+  expect(paths);
+  const early = new Map([
+    [wasm, download(wasm).then(asWasm)],
+    [library, unpacked(library).then((zip) => new Response(zip))],
+  ]);
+  self.fetch = (address, options) => early.get(String(address)) ?? download(address, options);
+  // The downloads are waited for here too: Pyodide only logs one that fails, and then waits for ever.
+  const [pyodide, pack] = await Promise.all([boot(inSite(site.python), library), fetchPack(engine), ...early.values()]);
   install(pyodide, "/engine", pack);
   // Loading modules makes many objects and no garbage, so collecting among them only slows the start.
   pyodide.runPython(`
@@ -101,12 +129,12 @@ gc.enable()`);
  * @param {"sympy" | "flint"} name
  */
 async function loadPack(pyodide, name) {
-  expect([files[name]]);
-  if (name === "sympy") install(pyodide, "/sympy", await fetchPack(files.sympy));
+  expect([site[name]]);
+  if (name === "sympy") install(pyodide, "/sympy", await fetchPack(inSite(site.sympy)));
   else {
     /** @type {string[]} */
     const troubles = [];
-    await pyodide.loadPackage(files.flint, { messageCallback() {}, errorCallback: (/** @type {string} */ said) => troubles.push(said) });
+    await pyodide.loadPackage(inSite(site.flint), { messageCallback() {}, errorCallback: (/** @type {string} */ said) => troubles.push(said) });
     if (troubles.length) throw new Error(troubles.join(" "));
   }
   pyodide.runPython(`import importlib; importlib.invalidate_caches(); import ${name}`);
@@ -132,10 +160,13 @@ async function answer(job, body) {
   }
 }
 
+const started = start();
+// The page may not be listening yet. It hears of a failure once it is.
+started.catch(() => {});
+
 addEventListener("message", ({ data }) => {
-  if (data.files) {
-    files = data.files;
-    started = start();
+  if (data.isListening) {
+    postMessage({ loading: twentieths() / 20 });
     started.then(() => postMessage({ ready: true }), () => postMessage({ failed: "engineMissing" }));
   } else {
     answer(data.job, data.body).catch((error) => {
@@ -144,5 +175,3 @@ addEventListener("message", ({ data }) => {
     });
   }
 });
-
-export {};

@@ -1,6 +1,5 @@
 // The page's hold on the engine in its worker: one job at a time, each under a time limit.
 
-import site from "../../site.js";
 import { say } from "../page/say.js";
 
 /** @import { Values } from "../page/types.js" */
@@ -27,12 +26,11 @@ export class EngineWorker extends EventTarget {
 
   start() {
     if (this.#worker) return this.#worker;
-    const worker = (this.#worker = new Worker(new URL("../../worker.js", import.meta.url), { type: "module" }));
+    const worker = (this.#worker = window.earlyWorker ?? new Worker(new URL("../../worker.js", import.meta.url), { type: "module" }));
+    delete window.earlyWorker;
     worker.addEventListener("message", ({ data }) => worker === this.#worker && this.#hear(data));
     worker.addEventListener("error", () => worker === this.#worker && this.#hear({ failed: "engineMissing" }));
-    const { sizes, ...paths } = site;
-    const files = Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, inSite(path)]));
-    worker.postMessage({ files: { ...files, sizes: Object.fromEntries(Object.entries(sizes).map(([path, size]) => [inSite(path), size])) } });
+    worker.postMessage({ isListening: true });
     return worker;
   }
 
@@ -44,6 +42,10 @@ export class EngineWorker extends EventTarget {
     return new Promise((resolve) => {
       if (this.#queue.push({ job, body: JSON.stringify(values), resolve }) === 1) this.#sendFirst();
     });
+  }
+
+  get isIdle() {
+    return !this.#queue.length;
   }
 
   #sendFirst() {

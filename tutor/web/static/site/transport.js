@@ -8,6 +8,7 @@ import { EngineWorker, inSite, ROOT } from "../site/engine-worker.js";
 /** @import { Values } from "../page/types.js" */
 
 const ONLY_PREPARED = new Set(["exercises", "problems"]);
+const PAUSE = 500;
 
 const engine = new EngineWorker();
 /** @type {Map<string, Promise<any>>} */
@@ -65,6 +66,9 @@ function showLoading() {
 
 /** Once the engine has come, its files are in the browser's cache, and storing them costs no second download. */
 async function keepForOffline() {
+  // Storing them is work, which waits for the jobs that the student is waiting for.
+  do await new Promise((resolve) => setTimeout(resolve, PAUSE));
+  while (!engine.isIdle);
   try {
     await navigator.serviceWorker.register(new URL("offline.js", ROOT));
     await navigator.serviceWorker.ready;
