@@ -8,6 +8,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
+from types import ModuleType
 from typing import TYPE_CHECKING, TypeVar
 
 from tutor.workers import Pool, WorkerLostError, collect_seldom, processors
@@ -57,8 +58,23 @@ def prepare_worker() -> None:
     collect_seldom()
     # Matplotlib loads it to embed fonts, and our figures hold none.
     _load_on_first_use("fontTools.subset")
-    importlib.import_module("tutor.plots.canvas")
-    importlib.import_module("matplotlib.backends.backend_pdf")
+    _load_pdf_backend_alone()
+    importlib.import_module("tutor.plots.pdf_canvas")
+
+
+def _load_pdf_backend_alone() -> None:
+    """It imports Figure, and so every kind of axes, for PdfPages alone. That is half of Matplotlib's load."""
+    name = "matplotlib.figure"
+    if name in sys.modules:
+        return
+    stand_in = sys.modules[name] = ModuleType(name)
+    vars(stand_in)["Figure"] = type("Figure", (), {})
+    try:
+        # A later Matplotlib that wants more of it is loaded whole.
+        with suppress(ImportError):
+            importlib.import_module("matplotlib.backends.backend_pdf")
+    finally:
+        del sys.modules[name]
 
 
 def _load_on_first_use(name: str) -> None:
@@ -74,11 +90,14 @@ def _load_on_first_use(name: str) -> None:
 def _ink_here(text: str) -> Box:
     from tutor.plots.outlines import outline
 
-    return outline(text)[1]
+    return outline(text).ink
 
 
 def _paint_here(scene: Scene, file_format: str, dpi: int) -> bytes:
-    from tutor.plots.canvas import painted
-    from tutor.plots.letters import letters_of
+    if file_format == "pdf":
+        from tutor.plots import pdf_canvas
 
-    return painted(scene, letters_of(scene), file_format, dpi)
+        return pdf_canvas.painted(scene)
+    from tutor.plots import canvas
+
+    return canvas.painted(scene, file_format, dpi)
