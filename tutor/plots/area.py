@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from tutor.plots import lettering
-from tutor.plots.scene import INK, Box, Dot, Pen, Point, Scene, Stroke
+from tutor.plots.scene import INK, Box, Dot, Label, Pen, Point, Scene, Stroke
 
 _CELL = 2.5
 _LEADER = Pen("#555555", 0.35)
@@ -62,20 +62,18 @@ class Area:
                 for dx, dy in _DIRECTIONS:
                     stretch = 1 / max(abs(dx), abs(dy))
                     centre = (x + dx * (gap + stretch * width / 2), y + dy * (gap + stretch * height / 2))
-                    label = lettering.centred(text, centre, size, colour)
+                    box = Box.around(centre, width, height)
                     leader = (
                         [(x + dx * 2, y + dy * 2), (x + dx * (gap - 1), y + dy * (gap - 1))]
                         if gap > 7
                         else []
                     )
-                    if clear_of_guides and any(
-                        label.box.left - 1 < x < label.box.right + 1 for x in self._guides
-                    ):
+                    if clear_of_guides and any(box.left - 1 < x < box.right + 1 for x in self._guides):
                         continue
-                    if self._is_free(label.box) and not self._crosses_label(leader):
-                        self.scene.labels.append(label)
-                        self.scene.clearings.append(label.box.grown(0.7))
-                        self._taken.append(label.box)
+                    if self._is_free(box) and not self._crosses_label(leader):
+                        self.scene.labels.append(Label(text, size, box, colour))
+                        self.scene.clearings.append(box.grown(0.7))
+                        self._taken.append(box)
                         if leader:
                             self.scene.strokes.append(Stroke([leader], _LEADER))
                             self._ink(leader)

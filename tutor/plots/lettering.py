@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import lru_cache
 
+from tutor.messages import Locale, locale
 from tutor.notation.localising import local_label
 from tutor.plots import screen_text
 from tutor.plots.scene import INK, Box, Label, Point
@@ -27,7 +29,12 @@ def for_screen() -> Iterator[None]:
 
 def _ink(text: str) -> Box:
     """At a size of one point, about its origin on the baseline."""
-    if _is_for_screen.get():
+    return _measured(text, _is_for_screen.get(), locale())
+
+
+@lru_cache(maxsize=2048)
+def _measured(text: str, is_for_screen: bool, _: Locale) -> Box:
+    if is_for_screen:
         return screen_text.ink(local_label(text))
     from tutor.plots.paint import ink_of
 
@@ -41,10 +48,7 @@ def extent(text: str, size: float = SIZE) -> Point:
 
 def centred(text: str, centre: Point, size: float = SIZE, colour: str = INK, upright: bool = False) -> Label:
     width, height = extent(text, size)[:: -1 if upright else 1]
-    x, y = centre
-    return Label(
-        text, size, Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2), colour, upright
-    )
+    return Label(text, size, Box.around(centre, width, height), colour, upright)
 
 
 def on_baseline(text: str, origin: Point, align: float = 0.0, size: float = SIZE, colour: str = INK) -> Label:

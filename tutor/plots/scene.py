@@ -19,6 +19,11 @@ class Box(NamedTuple):
     right: float
     top: float
 
+    @staticmethod
+    def around(centre: Point, width: float, height: float) -> Box:
+        x, y = centre
+        return Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
+
     def touches(self, other: Box, gap: float = 0.0) -> bool:
         return (
             self.left < other.right + gap
