@@ -29,13 +29,13 @@ def finite_or_none(value: float) -> float | None:
 
 def terminating(value: Real) -> Decimal | None:
     """The value as a decimal, if it has one that ends."""
-    if not value.is_rational or _TERMINATING % value.exact.denominator:
-        return None
-    return _quotient(value.exact.numerator, value.exact.denominator)
+    return _quotient(value.exact.numerator, value.exact.denominator) if value.is_rational else None
 
 
 @lru_cache(maxsize=1024)
-def _quotient(numerator: int, denominator: int) -> Decimal:
+def _quotient(numerator: int, denominator: int) -> Decimal | None:
+    if _TERMINATING % denominator:
+        return None
     return _WIDE.divide(Decimal(numerator), Decimal(denominator)).normalize(_WIDE)
 
 
@@ -101,10 +101,8 @@ class Numerals:
         """In full, as a decimal where it is one. `in_product` brackets a sum such as 1+√2."""
         if not value.is_exact:
             return self.rounded(value, 4 if self.latex else 20)
-        if (decimal := terminating(value)) is not None:
-            return self.decimal(decimal)
         if value.is_rational:
-            return self.fraction(value.exact)
+            return _rational(self.latex, value.exact.numerator, value.exact.denominator)
         from tutor.exact import surds
 
         text, is_sum = surds.spell(abs(value).exact, self.latex)
@@ -125,3 +123,12 @@ class Numerals:
         if max(top, bottom) < 10**_MAX_EXACT_LENGTH and len(f"{top}{bottom}") <= _MAX_EXACT_LENGTH:
             return self.fraction(value.exact)
         return None
+
+
+@lru_cache(maxsize=1024)
+def _rational(latex: bool, numerator: int, denominator: int) -> str:
+    """A solution prints the same few numbers hundreds of times."""
+    numerals, decimal = Numerals(latex), _quotient(numerator, denominator)
+    return (
+        numerals.fraction(Fraction(numerator, denominator)) if decimal is None else numerals.decimal(decimal)
+    )
