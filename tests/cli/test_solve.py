@@ -6,6 +6,7 @@ import pytest
 
 from tests.support.pdf import pdf_text
 from tests.support.samples import CASE_1, CASE_2
+from tutor.cli.main import will_paint
 from tutor.files.resources import TEMPLATES
 from tutor.typeset.tex_engine import bundled_engine
 
@@ -137,3 +138,20 @@ def test_heavy_libraries_load_only_when_needed(spawn, arguments, unwanted):
     assert result.stdout
     assert "typer" in result.stderr
     assert not re.search(rf"(?m)\| +({unwanted})$", result.stderr)
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        ("", True),
+        ("-o a.png", True),
+        ("-o a.html --format=pdf", True),
+        ("--output=a.html", False),
+        ("-o a.txt", False),
+        ("--format json", False),
+        ("-o a.docx", False),
+        ("--statements", False),
+    ],
+)
+def test_a_painter_is_started_only_for_what_is_painted(options, expected):
+    assert will_paint(["solve", "1/s", *options.split()]) is expected

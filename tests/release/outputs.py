@@ -52,7 +52,7 @@ def interface():
     import typer
 
     import tutor
-    from tutor.cli.main import app
+    from tutor.cli.commands import app
     from tutor.web import create_app
 
     def parameters(function):

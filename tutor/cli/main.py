@@ -1,4 +1,4 @@
-"""The `bode-tutor` command: its subcommands, and how failures become messages and exit statuses."""
+"""The `bode-tutor` command: how it starts, and how failures become messages and exit statuses."""
 
 from __future__ import annotations
 
@@ -8,48 +8,13 @@ import os
 import signal
 import sys
 from contextlib import AbstractContextManager, nullcontext
-from typing import Annotated
+from itertools import pairwise
+from pathlib import Path
 
-import typer
-
-from tutor.cli import check, console, exam, exercises, grade, practice, scan, serve, site, solve
-from tutor.errors import TutorError
+from tutor.cli import console
+from tutor.errors import InputError, TutorError
 from tutor.messages import ENGLISH, gettext, speak
-from tutor.version import __version__
-
-app = typer.Typer(
-    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
-)
-
-for command in (
-    solve.solve,
-    check.check,
-    practice.practice,
-    exam.generate,
-    exam.exam,
-    scan.scan,
-    scan.mark,
-    grade.grade,
-    serve.serve,
-    site.site,
-    exercises.exercises,
-):
-    app.command()(command)
-
-
-def _show_version(asked: bool) -> None:
-    if asked:
-        print(f"bode-tutor {__version__}")
-        raise typer.Exit
-
-
-@app.callback(context_settings={"help_option_names": ["-h", "--help"]})
-def _root(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
-    ] = False,
-) -> None:
-    """Asymptotic Bode plots by the direct method: worked solutions, answer checking and exams."""
+from tutor.publish.formats import PAINTED, choose_format
 
 
 def shield(arguments: list[str]) -> list[str]:
@@ -61,9 +26,22 @@ def shield(arguments: list[str]) -> list[str]:
     return shielded
 
 
+def will_paint(arguments: list[str]) -> bool:
+    """From a glance at the options. A wrong guess costs only time."""
+    if arguments[:1] != ["solve"] or {"--statements", "--help", "-h"} & set(arguments):
+        return False
+    words = (word for one in arguments for word in (one.split("=", 1) if one.startswith("--") else [one]))
+    after = dict(pairwise(words))
+    output = after.get("-o") or after.get("--output")
+    try:
+        return choose_format(after.get("--format"), Path(output) if output else None) in PAINTED
+    except InputError:
+        return False
+
+
 def _head_start(arguments: list[str]) -> AbstractContextManager[None]:
-    """A solve is painted unless it says otherwise, so its painter loads while the options are read."""
-    if arguments[:1] != ["solve"] or {"--format", "--statements", "--help", "-h"} & set(arguments):
+    """The painter loads Matplotlib while this process loads everything else."""
+    if not will_paint(arguments):
         return nullcontext()
     from tutor.plots.paint import second_painter
 
@@ -82,6 +60,8 @@ def main() -> None:
     try:
         try:
             with _head_start(sys.argv[1:]):
+                from tutor.cli.commands import app
+
                 app(shield(sys.argv[1:]), prog_name="bode-tutor", windows_expand_args=False)
         finally:
             sys.stdout.flush()

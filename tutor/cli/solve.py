@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Context, Option
+from typer import Argument, Option
 
 from tutor.cli import console
 from tutor.cli import options as shared
@@ -15,7 +15,6 @@ from tutor.messages import ENGLISH, gettext, speak
 
 
 def solve(
-    context: Context,
     source: Annotated[
         str,
         Argument(metavar="FUNCTION|FILE", help="A function, a script, a file of problems or an exercise."),
@@ -51,26 +50,20 @@ def solve(
     encoding: shared.Encoding = None,
 ) -> None:
     """Write the worked solution of a function or of a homework set."""
-    from tutor.plots.paint import second_painter
-    from tutor.publish.formats import PAINTED, choose_format
-
-    chosen = shared.language(language, decimals, variable, templates)
-    is_folder = output is not None and output.is_dir()
-    file_format = choose_format(file_format, None if is_folder else output)
-    if file_format in PAINTED and not statements:
-        # Before the imports below, so that both processes load at once.
-        context.with_resource(second_painter())
-
     from tutor.exams.dealing import pose_all
     from tutor.exams.problems import PAPERS
     from tutor.files.library import find_problems
     from tutor.files.plain_values import one_of
     from tutor.notation.source import canonical_name
     from tutor.publish.documents import Document
+    from tutor.publish.formats import choose_format
     from tutor.publish.solution import reading_notes
     from tutor.typeset import text
     from tutor.typeset.templating import Templates
 
+    chosen = shared.language(language, decimals, variable, templates)
+    is_folder = output is not None and output.is_dir()
+    file_format = choose_format(file_format, None if is_folder else output)
     if statements and file_format in ("svg", "png", "json"):
         raise InputError(
             gettext(
