@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import hashlib
 import io
+import os
 import re
+import struct
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache
 from gettext import GNUTranslations, NullTranslations
@@ -99,7 +103,24 @@ def _catalogue(code: str, templates: Path | None) -> NullTranslations:
     files = _files(code, templates)
     if not files:
         return NullTranslations()
-    return GNUTranslations(io.BytesIO(files[0].read_bytes() if files[0].suffix == ".mo" else compiled(files)))
+    if files[0].suffix == ".mo":
+        return GNUTranslations(io.BytesIO(files[0].read_bytes()))
+    return _shipped(files[0]) if files[0].parent == SHIPPED else GNUTranslations(io.BytesIO(compiled(files)))
+
+
+def _shipped(path: Path) -> GNUTranslations:
+    """It is kept compiled, under a digest of its text. A cache that is of no use costs only time."""
+    from tutor.cache import cache_folder
+
+    kept = cache_folder() / f"{path.stem}-{hashlib.sha256(path.read_bytes()).hexdigest()[:12]}.mo"
+    with suppress(OSError, ValueError, LookupError, struct.error):
+        return GNUTranslations(io.BytesIO(kept.read_bytes()))
+    content, partial = compiled([path]), kept.with_suffix(f".{os.getpid()}")
+    with suppress(OSError):
+        kept.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        partial.write_bytes(content)
+        partial.replace(kept)
+    return GNUTranslations(io.BytesIO(content))
 
 
 def compiled_catalogue(language: Language) -> bytes:

@@ -6,7 +6,7 @@ import polib
 import pytest
 
 from tests.support import pseudo_language
-from tutor.languages import SHIPPED
+from tutor.languages import SHIPPED, _shipped
 
 CODES = ["it", "fr", "de", "es"]
 
@@ -39,3 +39,17 @@ def test_holes_and_formulas_are_those_of_the_english(entries):
     pairs = [(entry.msgid, entry.msgstr or entry.msgstr_plural[0]) for entry in entries]
     pairs += [(entry.msgid_plural, entry.msgstr_plural[1]) for entry in entries if entry.msgid_plural]
     assert [own for english, own in pairs if skeleton(own) != skeleton(english)] == []
+
+
+def test_a_damaged_or_outdated_compiled_catalogue_is_not_used(tmp_path, monkeypatch):
+    monkeypatch.setattr("tutor.cache.cache_folder", lambda: tmp_path / "cache")
+    source = tmp_path / "it.po"
+    for word in ("Nome", "Cognome"):
+        source.write_text(f'msgid "Name"\nmsgstr "{word}"\n', encoding="utf-8")
+        assert _shipped(source).gettext("Name") == word
+    kept = {path: path.read_bytes() for path in (tmp_path / "cache").iterdir()}
+    assert len(kept) == 2
+    for length in (0, 10, 40, -3):
+        for path, content in kept.items():
+            path.write_bytes(content[:length])
+        assert _shipped(source).gettext("Name") == "Cognome"
