@@ -4,8 +4,9 @@ import time
 
 import pytest
 
-from tutor.web import create_app
+from tutor.web import create_app, jobs
 from tutor.web.lanes import Lane
+from tutor.web.request_values import RequestValues
 from tutor.workers import BusyError, TimeLimitError
 
 
@@ -131,3 +132,11 @@ def test_only_named_sites_may_embed_the_page(client, run):
     for site in ("*", "moodle.example.edu", "https://a.example; script-src *"):
         result = run("serve", "--embed-in", site)
         assert (result.status, "does not name a site" in result.err) == (2, True)
+
+
+def test_a_function_that_is_sent_again_takes_its_new_parameters():
+    def is_corner(answer, settings):
+        asked = {"function": "1/(s+a)", "set": settings, "question": 0, "answer": answer}
+        return jobs.QUICK["check"](RequestValues(asked))["right"]
+
+    assert [is_corner("2", "a=2"), is_corner("2", "a=3"), is_corner("3", "a=3")] == [True, False, True]

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 
 from tutor.errors import InputError
 from tutor.exams.problems import Problem
 from tutor.files.decoding import decode, read_bytes, read_text
-from tutor.messages import gettext
-from tutor.notation.reader import read_functions
+from tutor.messages import Locale, gettext, locale
+from tutor.notation.reader import Titled, read_functions
 from tutor.notation.scripts import languages
 from tutor.notation.scripts.languages import Language
 from tutor.notation.scripts.notebook import read_notebook
@@ -51,7 +52,10 @@ def problems_in(
 ) -> list[Problem]:
     """Of a script, or of a formula. With no `language` the text says which it is."""
     try:
-        found = read_functions(text, pattern.parameters, language, cells)
+        if language or cells:
+            found = read_functions(text, pattern.parameters, language, cells)
+        else:
+            found = _typed(text, tuple(pattern.parameters.items()), locale())
     except InputError as error:
         raise error.at(_place(error, text, pattern.file, bool(cells))) from None
     titles = [one.title.replace("$", r"\$") if len(found) > 1 else "" for one in found]
@@ -65,6 +69,12 @@ def problems_in(
         )
         for one, title in zip(found, titles, strict=True)
     ]
+
+
+@lru_cache(maxsize=32)
+def _typed(text: str, parameters: tuple[tuple[str, str], ...], _: Locale) -> list[Titled]:
+    """The page sends its function with every answer, and reading it is half the work of a check."""
+    return read_functions(text, dict(parameters))
 
 
 def _place(error: InputError, text: str, file: str, has_cells: bool) -> str:
