@@ -105,13 +105,14 @@ def overrides(
     from tutor.files.problem_sets import Overrides
     from tutor.notation.quantities import read_whole_degrees
     from tutor.notation.reader import read_assignments
+    from tutor.notation.thousands import as_meant
 
     try:
         start = None if phase_start is None else read_whole_degrees(phase_start)
     except InputError as error:
         raise error.at("--phase-start") from None
     try:
-        options["asks"] = Options().asking(ask or []).asks or None
+        options["asks"] = Options().asking([as_meant(one) for one in ask or []]).asks or None
     except InputError as error:
         raise error.at("--ask") from None
     conventions = {"ramp": ramp, "phase_start": start, "unit": unit}

@@ -91,7 +91,9 @@ def _latex(expression: str, problem: Problem, derivation: Derivation) -> str:
 
 def _as_typed(typed: str, problem: Problem) -> str:
     """A number with its unit, such as 4.7 kΩ. Empty for anything else."""
-    found = re.fullmatch(r"([-+]?[\d.,]+(?:[eE][-+]?\d+)?)\s*((?:[^\W\d]|[°%])[\w/·⋅*^. ]*)", typed)
+    found = re.fullmatch(
+        r"([-+]?[\d.,]+(?:\u202f\d{3}[\d.,]*)*(?:[eE][-+]?\d+)?)\s*((?:[^\W\d]|[°%])[\w/·⋅*^. ]*)", typed
+    )
     words = re.findall(r"[^\W\d]+", found[2]) if found else []
     is_product = any(word in ("pi", "π", "e", "E", "sqrt") for word in words) or (
         not looks_like_quantity(typed) and any(word in problem.parameters for word in words)
@@ -101,7 +103,8 @@ def _as_typed(typed: str, problem: Problem) -> str:
     unit = re.sub(r"^u(?=\w|$)", "μ", re.sub(r"(?i)ohms?", "Ω", found[2]))
     unit = re.sub(r"[A-Za-z/]+", r"\\mathrm{\g<0>}", unit)
     unit = re.sub(r"[·⋅*. ]", r"\\,", unit).replace("%", r"\%")
-    return local_maths(found[1].replace(",", "{,}")) + ("" if unit == "°" else r"\,") + unit
+    digits = found[1].replace(",", "{,}").replace("\u202f", r"\,")
+    return local_maths(digits) + ("" if unit == "°" else r"\,") + unit
 
 
 def _is_number(name: str, text: str, problem: Problem) -> bool:

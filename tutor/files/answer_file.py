@@ -18,18 +18,19 @@ from tutor.files.fields import Faults, Fields
 from tutor.files.settings import (
     LANGUAGE_KEYS,
     SHARED_KEYS,
+    in_its_language,
     read_conventions,
     read_language,
     read_parameters,
     read_tolerances,
 )
 from tutor.files.yaml_tree import Node, load_yaml
-from tutor.languages import chosen_language
-from tutor.messages import Locale, gettext, locale, speaking
+from tutor.messages import Locale, gettext, locale
 from tutor.method.conventions import Conventions
 from tutor.method.direct import Derivation, derive
 from tutor.notation.reader import read_function
 from tutor.notation.settings import plain_key
+from tutor.notation.thousands import as_meant, each_as_meant
 from tutor.parts import PARTS, answer_file_parts
 
 
@@ -48,10 +49,7 @@ def read_answer_file(path: Path, encoding: str | None = None) -> AnswerFile:
 
 
 def read_answers(root: Node, name: str) -> AnswerFile:
-    """In the language that is spoken already, or else in the file's own."""
-    own = read_language(Fields(root, Faults(name), None))
-    chosen = chosen_language().over(own)
-    with speaking(chosen.locale() if own.choices else locale()):
+    with in_its_language(root, name):
         return _answer_file(root, name)
 
 
@@ -64,7 +62,9 @@ def _answer_file(root: Node, name: str) -> AnswerFile:
     read_language(fields)
     parameters, conventions = read_parameters(fields), read_conventions(fields, Conventions())
     derivation = fields.get(
-        "function", lambda text: derive(read_function(text, parameters), conventions), None
+        "function",
+        lambda text: derive(read_function(as_meant(text), each_as_meant(parameters)), conventions),
+        None,
     )
     if "function" not in fields:
         faults.add(fields.line, gettext("The file needs a line 'function:' with the transfer function."))

@@ -9,6 +9,7 @@ from tutor.errors import InputError
 from tutor.files.fields import Fields, text_of
 from tutor.files.yaml_tree import Node
 from tutor.messages import gettext
+from tutor.notation.thousands import as_meant
 
 if TYPE_CHECKING:
     from tutor.checking.asked import Asked
@@ -25,7 +26,7 @@ def read_ask(
     texts = [part.text for part in before]
     for node in fields.items("ask"):
         with fields.faults.at(node.line):
-            more = list(_as_typed(node))
+            more = [as_meant(text) for text in _as_typed(node)]
             read_asks([*texts, *more])
             texts += more
     return read_asks(texts)

@@ -21,6 +21,7 @@ from tutor.files.scripts import is_script, problems_in, read_script_file
 from tutor.files.settings import (
     LANGUAGE_KEYS,
     SHARED_KEYS,
+    in_its_language,
     read_conventions,
     read_language,
     read_parameters,
@@ -31,6 +32,7 @@ from tutor.files.statements import read_figures, read_heading, read_logo, read_p
 from tutor.files.yaml_tree import Node
 from tutor.notation.reader import is_plot
 from tutor.notation.scripts.languages import is_program
+from tutor.notation.thousands import each_as_meant
 from tutor.parts import KINDS, optional_parts, usual_kind
 from tutor.parts.written import WRITTEN_QUESTION
 
@@ -73,11 +75,13 @@ def read_problem_set(
     text = read_text(path, encoding)
     if path.suffix.lower() not in (".yaml", ".yml") and is_program(text) and not is_yaml(text, path):
         return ProblemSet(tuple(problems_in(text, overrides.applied(Problem("", file=str(path))))))
-    problem_set = _problem_set(problem_tree(text, path, faults), faults, overrides)
-    for problem in problem_set.problems:
-        if verify and not problem.is_drawn and (problem.source or problem.written):
-            with faults.at(problem.line):
-                pose(problem)
+    root = problem_tree(text, path, faults)
+    with in_its_language(root, str(path)):
+        problem_set = _problem_set(root, faults, overrides)
+        for problem in problem_set.problems:
+            if verify and not problem.is_drawn and (problem.source or problem.written):
+                with faults.at(problem.line):
+                    pose(problem)
     faults.raise_any()
     return problem_set
 
@@ -157,6 +161,8 @@ def _problem(fields: Fields, defaults: Problem, overrides: Overrides) -> Problem
             "One to be marked by hand needs a 'statement' and an 'answer'.",
         )
     inherited = overrides.applied(_with_inherited(fields, defaults))
+    with faults.at(fields.line_of("set")):
+        inherited = replace(inherited, parameters=each_as_meant(inherited.parameters))
     source, limits = read_source(fields, inherited.conventions.unit, edition)
     if edition > 1:
         refuse_units_that_are_names(fields, source, inherited.parameters)

@@ -15,6 +15,7 @@ from tutor.notation.reader import Titled, read_functions
 from tutor.notation.scripts import languages
 from tutor.notation.scripts.languages import Language
 from tutor.notation.scripts.notebook import read_notebook
+from tutor.notation.thousands import as_meant, each_as_meant
 from tutor.parts import usual_kind
 
 NOTEBOOK = ".ipynb"
@@ -52,10 +53,11 @@ def problems_in(
 ) -> list[Problem]:
     """Of a script, or of a formula. With no `language` the text says which it is."""
     try:
+        pattern = replace(pattern, parameters=each_as_meant(pattern.parameters))
         if language or cells:
             found = read_functions(text, pattern.parameters, language, cells)
         else:
-            found = _typed(text, tuple(pattern.parameters.items()), locale())
+            found = _typed(as_meant(text), tuple(pattern.parameters.items()), locale())
     except InputError as error:
         raise error.at(_place(error, text, pattern.file, bool(cells))) from None
     titles = [one.title.replace("$", r"\$") if len(found) > 1 else "" for one in found]

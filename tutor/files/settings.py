@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from contextlib import AbstractContextManager
 from dataclasses import fields as dataclass_fields
 from dataclasses import replace
 
 from tutor.checking.tolerances import Tolerances, read_tolerance
-from tutor.files.fields import Fields
+from tutor.files.fields import Faults, Fields
 from tutor.files.plain_values import one_of
-from tutor.languages import DECIMALS, VARIABLES, Language
-from tutor.messages import gettext
+from tutor.files.yaml_tree import Node
+from tutor.languages import DECIMALS, VARIABLES, Language, chosen_language
+from tutor.messages import gettext, locale, speaking
 from tutor.method.conventions import Conventions, RampRule, Unit
 from tutor.notation.quantities import read_whole_degrees
 
@@ -59,3 +61,9 @@ def read_tolerances(fields: Fields) -> Tolerances:
     return replace(
         default, **{key: section.get(key, read_tolerance, getattr(default, key)) for key in section.nodes}
     )
+
+
+def in_its_language(root: Node, name: str) -> AbstractContextManager[None]:
+    """For reading a file: in the language that is spoken already, or else in its own."""
+    own = read_language(Fields(root, Faults(name), None))
+    return speaking(chosen_language().over(own).locale() if own.choices else locale())

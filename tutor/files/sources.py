@@ -18,6 +18,7 @@ from tutor.method.conventions import Unit
 from tutor.notation.prefixes import looks_like_quantity
 from tutor.notation.reader import read_number
 from tutor.notation.source import canonical_name
+from tutor.notation.thousands import as_meant
 from tutor.parts import PARTS
 
 SOURCES = ("function", "generate", "plot")
@@ -42,7 +43,10 @@ def read_source(fields: Fields, unit: Unit, edition: int) -> tuple[str | Recipe 
 
 def _values(fields: Fields, edition: int) -> dict[str, tuple[str, ...]]:
     lists = fields.section("values", None)
-    values = {name: tuple(dict.fromkeys(lists.texts(name))) for name in lists.nodes}
+    values = {
+        name: tuple(dict.fromkeys(_meant(lists, name, text) for text in lists.texts(name)))
+        for name in lists.nodes
+    }
     for name in (name for name in values if name not in lists or lists.nodes[name].value == []):
         fields.faults.add(lists.line, f"'values' needs a list for each parameter, and has none for {name}.")
     for name in (name for name in values if _has_decimal_comma(lists.items(name))):
@@ -76,14 +80,20 @@ def refuse_units_that_are_names(fields: Fields, source: object, parameters: Mapp
             return
 
 
+def _meant(fields: Fields, key: str, text: str) -> str:
+    with fields.faults.at(fields.line_of(key)):
+        return as_meant(text)
+    return text
+
+
 def _typed(fields: Fields, unit: Unit) -> str:
     if "plot" not in fields:
-        return fields.text("function")
+        return _meant(fields, "function", fields.text("function"))
     with fields.faults.at(fields.line_of("plot")):
         settings = on_one_line(fields.nodes["plot"])
         if unit is Unit.HERTZ and "unit=" not in settings:
             settings += ", unit=Hz"
-        return f"asymptotes({settings})"
+        return f"asymptotes({as_meant(settings)})"
     return ""
 
 
@@ -110,7 +120,7 @@ def _drawn(fields: Fields, edition: int) -> Recipe | Pattern:
                 fields.line,
                 "A 'pattern' goes with 'values', a list for each parameter, and with no other key.",
             )
-        return Pattern(fields.text("pattern"), values)
+        return Pattern(_meant(fields, "pattern", fields.text("pattern")), values)
     with faults.at(fields.line):
         ends = [
             float(read_number(text)) for text in fields.texts("frequency_range")

@@ -6,7 +6,7 @@ import re
 
 from tutor.errors import InputError
 from tutor.exact.expression import Product
-from tutor.messages import gettext
+from tutor.messages import gettext, locale
 from tutor.notation import algebra
 from tutor.notation.statements import Statement
 
@@ -14,13 +14,17 @@ _LOWERED = re.compile(
     r"(?<![\d.,·⋅])(\d[\d.,]*)\s*(?:[×x]|(?<=[.,]\d)[·⋅]|(?<=[.,]\d\d)[·⋅]|(?<= )[·⋅])\s*"
     r"(10(?:[2-9]|1[0-5]|[-−–]\d{1,2}(?!\s*[sp])))(?![\d.,^⁰-⁹²³¹])"
 )
+# The French 2.10⁻³. Nobody writes 2.10 and then subtracts a number from it.
+_LOWERED_AFTER_DOT = re.compile(r"(?<![\d.,])([1-9]\d*(?:[.,]\d+)?)\.(10[-−–]\d{1,2})(?![\d.,^])")
 _SPACE_BETWEEN_VALUES = re.compile(r"(?<=[\w)\]]) +(?=[\w(\[])")
 
 
 def refuse_lost_exponent(text: str) -> None:
     """A number that stands elsewhere too, as ω_n does in 2ζω_n, is what it seems."""
     found = _LOWERED.search(text)
-    if found and text.count(found[2]) == sum(other[2] == found[2] for other in _LOWERED.finditer(text)):
+    if found and text.count(found[2]) != sum(other[2] == found[2] for other in _LOWERED.finditer(text)):
+        found = None
+    if found := found or (locale().has_decimal_comma and _LOWERED_AFTER_DOT.search(text)) or None:
         reading = f"{found[1]}e{re.sub('[−–]', '-', found[2][2:])}"
         message = gettext(
             "This seems to have lost its exponent: it is likely %(reading)s. Write that, or multiply with *.",

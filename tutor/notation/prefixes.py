@@ -55,6 +55,7 @@ def looks_like_quantity(text: str) -> bool:
 
 
 def _plain(text: str) -> str:
+    text = re.sub(r"(?<=\d)[\u2009\u202f](?=\d{3}(?!\d))", "", text)
     return re.sub(r"[{}]", "", unicodedata.normalize("NFKC", text)).replace("−", "-").strip()
 
 

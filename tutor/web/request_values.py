@@ -18,6 +18,7 @@ from tutor.messages import gettext
 from tutor.method.conventions import Conventions
 from tutor.notation.quantities import read_whole_degrees
 from tutor.notation.reader import read_assignments
+from tutor.notation.thousands import as_meant
 from tutor.parts import optional_parts
 from tutor.publish.wording import voices_of
 from tutor.typeset.templating import Templates
@@ -88,7 +89,9 @@ class RequestValues:
         options = Options(self.text("method", "direct")).updated(
             **{name: flag(self.text(name, "no")) for name in switches}
         )
-        options = options.asking([one for one in re.split(r"\s*[;\n]\s*", self.text("ask").strip()) if one])
+        options = options.asking(
+            [as_meant(one) for one in re.split(r"\s*[;\n]\s*", self.text("ask").strip()) if one]
+        )
         # "K=10, T=0,5" holds two settings: a new one starts at a name with its equals sign.
         settings = [
             part for part in re.split(r"[,;\s]+(?=[^\W\d]\w*\s*=)", self.text("set").strip(" ,;")) if part
