@@ -6,12 +6,16 @@ import pytest
 
 import tutor
 from tests.parts.test_asked import CASES
-from tutor.exams.columns import columns
+from tutor.checking.answers import Entry
+from tutor.checking.loop_types import VERDICT
+from tutor.exams.columns import columns, key_cells
 from tutor.exams.exam import Student, make_exam
 from tutor.exams.grading import Row, grade
 from tutor.exams.problems import Options, Problem, ProblemSet
 from tutor.languages import Language
 from tutor.messages import speaking
+from tutor.method.conventions import Unit
+from tutor.notation.signals import read_signal
 from tutor.notation.typed_words import first_word
 from tutor.publish.wording import Wording
 from tutor.typeset import markup, text
@@ -95,3 +99,74 @@ def test_what_students_type(code, step, right, wrong):
 def test_a_decimal_comma_is_no_separator_by_luck(function, typed, score):
     with speaking(Language("it").locale()):
         assert tutor.check(function, {"frequencies": typed}).score == pytest.approx(score)
+
+
+LOOP = "4000/((s+2)(s+1500))"
+
+
+def mark_of(code, function, step, cells):
+    """Out of 6, on an exam whose other cells are the key's."""
+    options = Options().asking([] if step in (*STEPS, "function") else [step])
+    name, kind = step.partition(":")[0], "derive" if step == "function" else "steps"
+    problem = Problem(function, options=options, weights={name: Fraction(1)}, points=Fraction(6), kind=kind)
+    with speaking(Language(code).locale()):
+        exam = make_exam(ProblemSet((problem,)), [Student("A", "1")], 0)
+        typed = key_cells(exam.posed(exam.variants[0])[0], exam.schemes[0]) | cells
+        (marked,) = grade(exam, [Row(2, "V001", Student(), {c: typed[c.key] for c in columns(exam)})])
+    return marked.total
+
+
+# 10/(s(s+1)(s+10)) is of type 1 and stable for 0 < K < 11. 1/(s+2) is a low-pass.
+THIRD = "10/(s(s+1)(s+10))"
+
+
+@pytest.mark.parametrize(
+    ("code", "function", "step", "key", "right", "wrong"),
+    [
+        ("fr", LOOP, "frequencies", "frequencies", "2 ; 1 500", "2 ; 1 600"),
+        ("fr", LOOP, "frequencies", "frequencies", "2 1 500", "2 1 600"),
+        ("fr", "1/((s+2)(s+500))", "frequencies", "frequencies", "2 500", "2 600"),
+        ("fr", "1/(s+2500)", "frequencies", "frequencies", "2 500", "2 600"),
+        ("fr", LOOP, "frequencies", "frequencies", "2 rad·s⁻¹ ; 1500 rd/s", "2 rad.s-1 ; 150 rad.s-1"),
+        ("de", LOOP, "frequencies", "frequencies", "2/s; 1 500/s", "2/s; 1/s"),
+        ("it", "1/((s+0.5)(s+20))", "frequencies", "frequencies", "0,5 - 20", "0,5 - 30"),
+        ("es", "1/((s+0.5)(s+20))", "frequencies", "frequencies", "0'5; 20 rad/seg", "5; 20 rad/seg"),
+        ("es", "1/(s+0.8)", "ramps", "ramps", "0,166-3,85", "0,166-5,85"),
+        ("fr", "1/(s+32000)", "gains", "gains", "3,125.10-5", "3,125.10-4"),
+        ("fr", "1/(s+32000)", "gains", "gains", "3,125.10^-5", "3,125.10^5"),
+        ("it", LOOP, "function", "function", "4.000/((s+2)(s+1.500))", "4,000/((s+2)(s+1500))"),
+        ("fr", LOOP, "function", "function", "4 000/((p+2)(p+1 500))", "4 000/((p+2)(p+1 600))"),
+        ("it", THIRD, "stability", "verdict", "è asintoticamente stabile", "non è stabile"),
+        ("es", THIRD, "stability", "verdict", "el sistema es estable", "no es estable"),
+        ("fr", THIRD, "stability", "verdict", "système stable", "n'est pas stable"),
+        ("de", THIRD, "stability", "stable_gains", "zwischen 0 und 11", "zwischen 1 und 11"),
+        ("it", THIRD, "stability", "stable_gains", "da 0 a 11", "da 0 a 110"),
+        ("de", THIRD, "errors", "type", "Typ-1", "Typ-2"),
+        ("fr", THIRD, "errors", "step_error", "aucune", "n'a pas de sens"),
+        ("en", THIRD, "errors", "step_error", "no error", "does not exist"),
+        ("de", THIRD, "nyquist", "p", "keine", "1"),
+        ("it", "1/(s+2)", "bandwidth", "filter", "filtro passabasso", "filtro passa alto"),
+        ("de", "1/(s+2)", "bandwidth", "filter", "Tiefpassfilter", "Hochpassfilter"),
+        # At 5 rad/s this PI has the phase -24.7°, the plant -105.3°, and their product the size 1.
+        ("fr", "10/((1+s)(1+0.1s))", "design:form=pi,phase_margin=50,at=5", "controller",
+         "Kp = 0,518 ; Ti = 0,434 s", "Kp = 5,18 ; Ti = 0,434 s"),
+    ],
+)  # fmt: skip
+def test_local_spellings_on_an_exam(code, function, step, key, right, wrong):
+    assert mark_of(code, function, step, {key: right}) == 6
+    assert mark_of(code, function, step, {key: wrong}) < 6
+
+
+def test_a_report_shows_what_was_typed():
+    with speaking(Language("de").locale()):
+        said = tutor.feedback(tutor.check("1000/((s+1)(s+3))", {"frequencies": "0,833; 1 700"}))
+    assert ("0,833" in said, "1 700" in said, "0.833" in said) == (True, True, False)
+
+
+def test_an_unknown_verdict_is_not_answered_with_a_guess():
+    trouble = VERDICT.read(Entry("BIBO stable"), Unit.RAD_PER_SECOND).trouble
+    assert trouble.endswith("Use one of: stable, not stable.")
+
+
+def test_a_sine_as_it_is_written_in_spanish():
+    assert read_signal("3sen(2t)") == read_signal("3sin(2t)")

@@ -4,22 +4,23 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from tutor.messages import locale
 from tutor.notation.quantities import Quantity
 from tutor.notation.typed_words import any_word
 
 MAX_ENTRIES = 400
-_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:\.\d{3})+(?!\d)")
 
 
 @dataclass(frozen=True)
 class Entry:
     """`glued` marks the 5 of [0,5, 2], which may be the decimals of the entry before it.
 
+    `spaced` marks the 500 of 1 500, which may be its last three digits.
     An entry that was not typed, such as a drawn point, brings its `quantity`; its text is only shown.
     `symbols` are the names that it may use, with their values.
+    `typed` is what the student wrote, where `text` is one reading of that.
     """
 
     text: str
@@ -27,6 +28,12 @@ class Entry:
     glued: bool = False
     quantity: Quantity | None = None
     symbols: tuple[tuple[str, str], ...] = ()
+    spaced: bool = False
+    typed: str = field(default="", compare=False)
+
+    @property
+    def shown(self) -> str:
+        return self.typed or self.text
 
     @property
     def is_blank(self) -> bool:
@@ -52,9 +59,11 @@ def split_entries(text: str, line: int | None = None) -> Entries:
         return ()
     if re.search(r"[;\n]", text):
         return tuple(Entry(part.strip(), line) for part in re.split(r"\s*;\s*\n?|\n", text))
-    number = r"[-+−]?[\d.]+(?:e\d+)?(?:°| ?dB| ?k?Hz| ?rad/s)?"
-    if re.fullmatch(rf"{number}(?: +{number})+", text) and " 000" not in text:
-        return tuple(Entry(part, line) for part in re.findall(number, text))
+    has_comma = locale().has_decimal_comma
+    digits = r"[\d.]+(?:,\d+)?" if has_comma else r"[\d.]+"
+    number = rf"[-+−]?{digits}(?:e\d+)?(?:°| ?dB| ?k?Hz| ?rad/s)?"
+    if re.fullmatch(rf"{number}(?: +{number})+", text) and (has_comma or " 000" not in text):
+        return tuple(Entry(part, line, spaced=n > 0) for n, part in enumerate(re.findall(number, text)))
     parts = re.split(r"(?<!\{),", text)
     return tuple(
         Entry(part.strip(), line, glued=n > 0 and part[:1].isdigit() and parts[n - 1][-1:].isdigit())
@@ -67,37 +76,29 @@ def interval_ends(entries: Entries) -> Entries:
     ends = []
     for entry in entries:
         between = (
-            rf"\s+{any_word('to')}\s+|" + r"\.{2,}|,\s+|…|(?<=\d)\s*[-–]\s*(?=[\d.]+(?:\s*\w*Hz|\s*rad/s)?$)"
+            rf"\s+{any_word('to')}\s+|" + r"\.{2,}|,\s+|…|(?<=\d)\s*[-–]\s*(?=[\d.,]+(?:\s*\w*Hz|\s*rad/s)?$)"
         )
         for part in re.split(between, re.sub(rf"(?i)^{any_word('from')}\s+", "", entry.text)):
             text = part.strip()
             if text.count("(") + text.count("[") != text.count(")") + text.count("]"):
                 text = text[1:] if text[0] in "([" else text[:-1]
-            ends.append(replace(entry, text=text))
+            ends.append(_piece(entry, text))
     return tuple(ends)
 
 
-def comma_readings(entries: Entries) -> list[Entries]:
-    """A comma between digits may separate entries, mark decimals or group thousands: every reading."""
-    decimal = _joined(entries, ".", r"\d")
-    if not locale().has_decimal_comma:
-        return list(dict.fromkeys([entries, decimal, _joined(entries, "", r"\d{3}(?!\d)")]))
-    # There a point groups thousands, though a calculator's 1.234 is no less likely.
-    ungrouped = tuple(replace(entry, text=_THOUSANDS.sub(_ungrouped, entry.text)) for entry in entries)
-    readings = [decimal, _joined(ungrouped, ".", r"\d"), entries, ungrouped]
-    is_list = any(re.search(r"\d\.\d+\.\d", entry.text) for entry in readings[1])  # as in 2,30,200
-    return list(dict.fromkeys(readings[2:] if is_list else readings))
-
-
-def _joined(entries: Entries, mark: str, following: str) -> Entries:
-    joined: list[Entry] = []
+def dashed_apart(entries: Entries) -> Entries:
+    """Of values that cannot be negative: 2 - 30 - 200 is a list, and no sum."""
+    pieces = []
     for entry in entries:
-        text = re.sub(r"(?<=\d),(?=\d{3}(?!\d))", mark, entry.text)
-        if entry.glued and joined and re.match(following, text):
-            text = joined.pop().text + mark + text
-        joined.append(entry if text == entry.text else replace(entry, text=text, glued=False))
-    return tuple(joined)
+        parts = re.split(r" +[-–] +", entry.text)
+        numbers = [re.fullmatch(r"(\d+(?:[.,]\d+)?)(?: *[A-Za-z/]+)?", part) for part in parts]
+        sizes = [float(number[1].replace(",", ".")) for number in numbers if number]
+        if len(parts) > 1 and all(numbers) and sizes == sorted(sizes):
+            pieces += [_piece(entry, part) for part in parts]
+        else:
+            pieces.append(entry)
+    return tuple(pieces)
 
 
-def _ungrouped(number: re.Match[str]) -> str:
-    return number[0].replace(".", "")
+def _piece(entry: Entry, text: str) -> Entry:
+    return replace(entry, text=text, typed=text.replace(".", ",") if "," in entry.typed else "")

@@ -93,4 +93,7 @@ def _has_joined_entries(answers: Answers, parts: Sequence[Part], items: Sequence
     whole = {field.key for part in parts for field in part.fields if not field.type.comes_in_pairs}
     typed = {entry.text for entries in answers.values() for entry in entries}
     marked = {item.entry.text for item in items if item.entry and item.field in whole}
+    marked -= {
+        item.entry.text for item in items if item.entry and item.entry.typed and "," not in item.entry.typed
+    }
     return bool(marked - typed - {""})

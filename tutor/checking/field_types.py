@@ -11,20 +11,27 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from tutor.checking.answers import Entries, Entry, interval_ends
+from tutor.checking.answers import Entries, Entry, dashed_apart, interval_ends
 from tutor.checking.field_type import FieldType, Leeway
 from tutor.checking.readings import NO_LINE, TURN, UNREDUCED, Line, Reading
 from tutor.checking.report import Doubt
 from tutor.checking.term_pairs import compare
 from tutor.checking.tolerances import Tolerances
-from tutor.errors import InputError, suggestion
+from tutor.errors import InputError
 from tutor.exact.expression import Monomial, Product
 from tutor.exact.real import Real
 from tutor.messages import gettext
 from tutor.method.conventions import Unit
 from tutor.method.direct import Band, derive
 from tutor.notation.printing import PLAIN
-from tutor.notation.quantities import Quantity, read_angle, read_frequency, read_gain, read_slope
+from tutor.notation.quantities import (
+    FREQUENCY_UNITS,
+    Quantity,
+    read_angle,
+    read_frequency,
+    read_gain,
+    read_slope,
+)
 from tutor.notation.reader import read_function, read_number, read_written
 
 
@@ -37,8 +44,11 @@ class Frequency(FieldType):
 
     template = "frequency"
     example = "0.5; 20; 300"
-    units = r"[mkG]?(?:Hz|rad(?:ians?)?\s*/\s*s(?:ec)?)"
+    units = FREQUENCY_UNITS
     doubt_of_other_unit = Doubt.OTHER_UNIT
+
+    def pieces(self, entries: Entries) -> Entries:
+        return dashed_apart(entries)
 
     def _reading(self, entry: Entry, unit: Unit) -> Reading:
         written = entry.quantity or read_frequency(entry.text, unit)
@@ -308,7 +318,9 @@ class Count(FieldType):
     example = "2"
 
     def _reading(self, entry: Entry, unit: Unit) -> Reading:
-        return Reading(entry, read_number(re.sub(r"(?i)^.*=|^\s*type\b", "", entry.text)).fraction)
+        return Reading(
+            entry, read_number(re.sub(r"(?i)^.*=|^\s*(?:(?:of|from)\s+)?type\b-?", "", entry.text)).fraction
+        )
 
     def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
         return bool(reading.value == measure)
@@ -330,7 +342,8 @@ class Choice(FieldType):
         for choice in self.choices:
             if words in (choice.casefold(), gettext(choice).casefold()):
                 return Reading(entry, choice)
-        advice = suggestion(words, map(gettext, self.choices))
+        # The choice that is spelled most like it may well be its opposite.
+        advice = gettext("Use one of: %(choices)s.", choices=", ".join(map(gettext, self.choices)))
         raise InputError(
             gettext("'%(text)s' is not a choice here. %(advice)s", text=entry.text, advice=advice)
         )

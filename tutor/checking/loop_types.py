@@ -26,6 +26,7 @@ from tutor.notation.ranges import read_ranges
 from tutor.notation.reader import read_function, read_number
 from tutor.notation.signals import read_signal
 from tutor.notation.source import canonical_name
+from tutor.notation.typed_words import in_english
 
 NOTHING = "none"
 """The value where there is none."""
@@ -35,6 +36,7 @@ _MARGINAL = "marginal"
 _NONE = re.compile(
     r"(?i)no(?:ne|t)?\b.*|there is no.*|does not exist|never.*|impossible|n/?a|undefined|unstable|∅"
 )
+_NOT_ANY = re.compile(r"(?i)none|no (?:error|poles?|turns?|encirclements?)")
 _INFINITE = re.compile(r"(?i)[-+]?\s*(?:\.?inf(?:inite|inity)?|∞|\\infty|oo|unbounded)")
 
 
@@ -92,7 +94,7 @@ class Number(_OrNothing):
 
     def _value(self, text: str) -> float:
         text = re.split("[=≈]", re.sub(r"\s+\(?(?:at|for)\s.*", "", text))[-1].strip()
-        if text.lower() == "zero":
+        if re.fullmatch(r"(?i)(?:error )?zero(?: error)?", text):
             return 0.0
         if _INFINITE.fullmatch(text):
             return math.inf
@@ -103,6 +105,9 @@ class Number(_OrNothing):
     def agrees(self, reading: Reading, measure: Any, tolerances: Tolerances) -> bool:
         if super().agrees(reading, measure, tolerances):
             return True
+        if reading.value is NOTHING:
+            # Of an error or a count, "none" is a way to say zero.
+            return measure == 0 and bool(_NOT_ANY.fullmatch(in_english(reading.entry.text.strip())))
         return self.is_rounded(reading, measure, tolerances) and reading.value * float(measure) > 0
 
     def size(self, value: Any) -> float:
@@ -185,12 +190,13 @@ class Words(Choice):
         return super()._reading(entry, unit)
 
 
+_IT_IS = r"(?:(?:the )?(?:system|(?:closed )?loop) |it )?(?:is )?"
 VERDICT = Words(
     {
-        STABLE: r"(?:asymptotically )?stable|not unstable|yes|true",
-        NOT_STABLE: r"(?:not (?:asymptotically )?|un|in)stable|no|false",
+        STABLE: rf"{_IT_IS}(?:(?:asymptotically )?stable|not unstable)|yes|true",
+        NOT_STABLE: rf"{_IT_IS}(?:not (?:asymptotically )?|un|in)stable|no|false",
     },
-    unlisted={_MARGINAL: r"(?:marginally|critically) stable|marginal"},
+    unlisted={_MARGINAL: rf"{_IT_IS}(?:(?:marginally|critically) stable|marginal)"},
 )
 
 
@@ -266,7 +272,8 @@ def compare_waves(given: Wave, right: Wave, tolerances: Tolerances) -> tuple[boo
     )
 
 
-_NAMED = r"([^\W\d]\w*)\s*=\s*(-?\d*[.,]?\d+(?:[eE][-+]?\d+)?(?:/[\d.]+)?)"
+_NAMED = r"([^\W\d]\w*)\s*[=≈]\s*(-?\d*[.,]?\d+(?:[eE][-+]?\d+)?(?:/[\d.]+)?)(?: +s(?:ec)?\b)?"
+_ALL_NAMED = re.compile(rf"{_NAMED}(?:(?:\s*[,;]\s*|\s+)(?:and\s+)?{_NAMED})+\.?")
 # A controller may be given by its usual parameters.
 _FORMS = {
     frozenset(("kp", "ti")): "kp*(1+1/(ti*s))",
@@ -285,7 +292,7 @@ class Controller(_Whole):
     example = "2(1+0.5s)/(1+0.1s)"
 
     def _value(self, text: str) -> Any:
-        named = dict(re.findall(_NAMED, text)) if re.fullmatch(rf"{_NAMED}(?:[,;]\s*{_NAMED})+", text) else {}
+        named = dict(re.findall(_NAMED, text)) if _ALL_NAMED.fullmatch(text) else {}
         values = {canonical_name(name).lower(): value for name, value in named.items()}
         if named and frozenset(values) not in _FORMS:
             raise InputError(gettext("Give the controller as a function of s."))

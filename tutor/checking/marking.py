@@ -7,13 +7,14 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from tutor.checking.alignment import Alignment
-from tutor.checking.answers import Answers, Entries, comma_readings
+from tutor.checking.answers import Answers, Entries
 from tutor.checking.bands import Marked
 from tutor.checking.diagnosis import Diagnosis, Placed
 from tutor.checking.evidence import Evidence
 from tutor.checking.part import Field
 from tutor.checking.readings import Reading
 from tutor.checking.report import Item, Verdict, merit
+from tutor.checking.separators import comma_readings
 from tutor.checking.sketch import Feature
 from tutor.checking.student_plots import StudentPlots
 from tutor.checking.tolerances import Tolerances

@@ -7,11 +7,12 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from tutor.checking.answers import Entry, comma_readings, interval_ends
+from tutor.checking.answers import Entry, interval_ends
 from tutor.checking.marking import Marking
 from tutor.checking.part import Field, Part, Right
 from tutor.checking.readings import Reading
 from tutor.checking.report import Finding, Item, Verdict
+from tutor.checking.separators import comma_readings
 from tutor.notation.typed_words import in_english
 
 _NONE = re.compile(

@@ -18,6 +18,7 @@ from tutor.checking.report import Report, Verdict
 from tutor.course.tasks import Stage, tasks_of
 from tutor.errors import InputError
 from tutor.method.direct import Derivation, derive
+from tutor.notation.typed_words import in_english
 from tutor.parts import practice_questions
 from tutor.publish.feedback import HINT_LEVELS, Feedback
 from tutor.publish.solution import reading_notes
@@ -92,7 +93,7 @@ class Dialogue:
         hints = 0
         while True:
             reply = input("> ").strip()
-            command = reply.lower()
+            command = in_english(reply).lower()
             if command in ("quit", "exit", "q"):
                 return False
             if command in ("", "help", "?"):

@@ -123,7 +123,7 @@ def _items_of(part: Part, report: Report) -> list[Item]:
 def _doubts(number: int, part: Part, items: Sequence[Item]) -> Iterator[Note]:
     said = set()
     for item in items:
-        entry = item.entry.text[:40] if item.entry else ""
+        entry = item.entry.shown[:40] if item.entry else ""
         if item.verdict is Verdict.UNREADABLE and item.entry:
             text = f"'{entry}' cannot be read and earns nothing. {_without_options(item.remark)}"
         elif item.doubt and item.doubt not in said and (item.earns or item.doubt is Doubt.GAP):

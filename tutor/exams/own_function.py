@@ -29,7 +29,8 @@ class Followed(NamedTuple):
 def follow(exam: Exam, number: int, posed: Posed, source: Part, answers: Answers, report: Report) -> Followed:
     """`source` is the part that gives the function, and `report` has every part against the true one."""
     verdicts = [item for item in report.items if item.step == source.name]
-    reading = source.field.type.read(answers[source.field.key][0], posed.derivation.conventions.unit)
+    entry = verdicts[0].entry or answers[source.field.key][0]
+    reading = source.field.type.read(entry, posed.derivation.conventions.unit)
     if reading.failure or all(item.earns for item in verdicts) or not reading.value.corners:
         return Followed(None)
     own: Derivation = derive(reading.value.function, replace(posed.derivation.conventions, phase_start=None))

@@ -13,7 +13,8 @@ _NUMBERS = (
     "matrikelnummer", "matricola", "matricula", "matricule", "idnummer", "codiceidentificativo",
     "numerodidentification", "numerodeid", "numerodeidentificacao", "numerodeidentificacion", "orgdefinedid",
     "matrikelnr", "matrnr", "numerodimatricola", "numerodematricula", "numeroetudiant", "numerodetudiant",
-    "noetudiant", "studentnummer", "studentnr", "registrationnumber", "regno", "rollnumber", "rollno",
+    "noetudiant", "netudiant", "ndetudiant", "codeetudiant", "dni", "nia", "nip", "niu",
+    "studentnummer", "studentnr", "registrationnumber", "regno", "rollnumber", "rollno",
     "candidatenumber", "idno", "sid", "id", "userid", "identifier",
 )  # fmt: skip
 _USERNAMES = (

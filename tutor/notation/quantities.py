@@ -12,7 +12,8 @@ from tutor.messages import gettext
 from tutor.method.conventions import Unit
 from tutor.notation.reader import read_number
 
-_DEGREES = r"°|º|˚|\^\s*\{?\s*\\circ\s*\}?|deg(?:rees?)?"
+_DEGREES = r"°|º|˚|◦|\^\s*\{?\s*\\circ\s*\}?|deg(?:rees?)?"
+FREQUENCY_UNITS = r"[mkG]?(?:Hz|(?:rad(?:ians?)?|rd)\s*(?:/\s*s(?:e[cg])?|[.·⋅]?\s*s(?:\^?\{?[-−]1\}?|⁻¹)))"
 _PREFIXES = {"": 1.0, "m": 1e-3, "k": 1e3, "K": 1e3, "M": 1e6, "G": 1e9}
 _OCTAVE = 6.0
 
@@ -41,7 +42,7 @@ def read_frequency(text: str, bare: Unit) -> Quantity:
     """In rad/s."""
     number, unit = _split(
         text,
-        r"[mkG]?(?:Hz|rad(?:ians?)?\s*/\s*s(?:ec)?|(?:rad\s*)?s(?:\^?\{?-1\}?|⁻¹)|rads?|rps)|(?<= )1/s|k",
+        rf"{FREQUENCY_UNITS}|[mkG]?(?:s(?:\^?\{{?-1\}}?|⁻¹)|rads?|rps)|(?<= )1/s|(?<=\d)/s|k",
     )
     prefix = unit[:1] if unit[:1].lower() in "mkg" else ""
     unit = unit[len(prefix) :]

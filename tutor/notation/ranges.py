@@ -11,8 +11,10 @@ from tutor.messages import gettext
 from tutor.notation.reader import read_number
 
 _SPELLINGS = {
-    r"\\(?:left|right)|\\[,; ]|\$|\\text|^\s*(?:for\s+)?(?:(?:all|any|every)\s+(?=.*[<>]))?": "",
+    r"\\(?:left|right)|\\[,; ]|\$|\\text|^\s*(?:(?:for|per)\s+)?(?:(?:all|any|every)\s+(?=.*[<>]))?": "",
     r"\b[Kk]_?p\b": "K",
+    r"(?i)(?:\bK\s+)?\bbetween\s+(\S+)\s+and\b": r"\1 to",
+    r"(?i)(?:\bK\s+)?\bfrom\s+": "",
     r"[−–]": "-",
     r"\\leq?\b|≤|⩽|=<": "<=",
     r"\\geq?\b|≥|⩾|=>": ">=",

@@ -23,12 +23,14 @@ _GROUP = re.compile(
     r"(?P<before>(?:(?!sin|cos).)*?)\((?P<inside>(?:[^()]|\([^()]*\))*(?:sin|cos).*)\)(?P<after>\s*/[^()]+)?"
 )
 _ARCTANGENT = re.compile(r"\\?(?:arc|a)tan\s*\(([^()]*)\)")
-_DEGREES = re.compile(r"\s*(?:°|º|˚|\^\s*\{?\s*\\circ\s*\}?|deg(?:rees?)?)\s*")
+_DEGREES = re.compile(r"\s*(?:°|º|˚|◦|\^\s*\{?\s*\\circ\s*\}?|deg(?:rees?)?)\s*")
 
 
 def read_signal(text: str) -> Signal:
     """Waves of one frequency are added up."""
-    plain = re.sub(r"(?i)\\?(sin|cos)", lambda name: f" {name[1].lower()}", text[:_MAX_LENGTH])
+    # The Spanish and Italian sen is read in every language, so that an exam's files need none.
+    plain = re.sub(r"(?i)sen(?=\s*[(\d])", "sin", text[:_MAX_LENGTH])
+    plain = re.sub(r"(?i)\\?(sin|cos)", lambda name: f" {name[1].lower()}", plain)
     plain = normalise(_DEGREES.sub("@", _ARCTANGENT.sub(_in_radians, plain))).text
     plain = plain.rpartition("=")[2].strip().replace("[", "(").replace("]", ")")
     if not plain or len(text) > _MAX_LENGTH:

@@ -31,7 +31,25 @@ def _words(_: Locale) -> dict[str, list[str]]:
         "marginal": pgettext("typed", "marginal"),
         "all": pgettext("typed", "all"),
         "type": pgettext("typed", "type"),
-        "sin": pgettext("typed", "sin"),
+        "about": pgettext("typed", "about"),
+        "between": pgettext("typed", "between"),
+        "for": pgettext("typed", "for"),
+        "radians": pgettext("typed", "radians"),
+        "dB": pgettext("typed", "dB"),
+        "is": pgettext("typed", "is"),
+        "system": pgettext("typed", "system"),
+        "asymptotically": pgettext("typed", "asymptotically"),
+        "error": pgettext("typed", "error"),
+        "filter": pgettext("typed", "filter"),
+        "low-pass": pgettext("typed", "low-pass"),
+        "high-pass": pgettext("typed", "high-pass"),
+        "band-pass": pgettext("typed", "band-pass"),
+        "band-stop": pgettext("typed", "band-stop"),
+        "all-pass": pgettext("typed", "all-pass"),
+        "hint": pgettext("typed", "hint"),
+        "show": pgettext("typed", "show"),
+        "skip": pgettext("typed", "skip"),
+        "quit": pgettext("typed", "quit"),
     }
     return {word: own.split("|") for word, own in listed.items()}
 
@@ -47,17 +65,26 @@ def any_word(english: str) -> str:
 
 @cache
 def _translator(local: Locale) -> tuple[re.Pattern[str], dict[str, str]]:
-    english = {own.casefold(): word for word, spellings in _words(local).items() for own in spellings}
+    spelled = {own: word for word, spellings in _words(local).items() for own in spellings}
     # A word of one letter must stand alone, or 2e3 would hold an "and".
     forms = (
-        rf"(?<!\S){re.escape(own)}(?!\S)" if len(own) == 1 else rf"(?<![^\W\d]){re.escape(own)}(?![^\W\d])"
-        for own in sorted(english, key=len, reverse=True)
+        rf"(?<!\S){re.escape(own)}(?!\S)" if len(own) == 1 else rf"(?<![^\W\d]){_loosely(own)}(?![^\W\d])"
+        for own in sorted(spelled, key=len, reverse=True)
     )
-    return re.compile("|".join(forms), re.IGNORECASE), english
+    return re.compile("|".join(forms), re.IGNORECASE), {_key(own): word for own, word in spelled.items()}
+
+
+def _loosely(own: str) -> str:
+    """A pattern for it with a hyphen, a space or neither between its words, and with either apostrophe."""
+    return "[- ]?".join(map(re.escape, re.split("[- ]", own))).replace("’", "['’]")
+
+
+def _key(own: str) -> str:
+    return re.sub("[- '’]", "", own.casefold())
 
 
 def in_english(text: str) -> str:
     if locale().code == "en":
         return text
     pattern, english = _translator(locale())
-    return pattern.sub(lambda found: english.get(found[0].casefold(), found[0]), text.replace("\xa0", " "))
+    return pattern.sub(lambda found: english.get(_key(found[0]), found[0]), text.replace("\xa0", " "))

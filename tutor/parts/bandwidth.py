@@ -23,13 +23,19 @@ from tutor.method.conventions import Unit
 from tutor.method.direct import Derivation
 from tutor.notation.numerals import finite_or_none
 
+
+def _filter(name: str) -> str:
+    """Other languages put the noun first."""
+    return rf"(?:an? |filter (?:from )?)?(?:{name})(?: filter)?"
+
+
 _FILTERS = Words(
     {
-        analysis.LOW_PASS: r"(?:an? )?low[- ]?pass(?: filter)?|lpf?",
-        analysis.HIGH_PASS: r"(?:an? )?high[- ]?pass(?: filter)?|hpf?",
-        analysis.BAND_PASS: r"(?:an? )?band[- ]?pass(?: filter)?|bpf?",
-        analysis.BAND_STOP: r"(?:an? )?(?:band[- ]?(?:stop|reject)|notch)(?: filter)?",
-        analysis.ALL_PASS: r"(?:an? )?all[- ]?pass(?: filter)?",
+        analysis.LOW_PASS: _filter(r"low[- ]?pass|lpf?"),
+        analysis.HIGH_PASS: _filter(r"high[- ]?pass|hpf?"),
+        analysis.BAND_PASS: _filter(r"band[- ]?pass|bpf?"),
+        analysis.BAND_STOP: _filter(r"band[- ]?(?:stop|reject)|notch"),
+        analysis.ALL_PASS: _filter(r"all[- ]?pass"),
         analysis.NO_FILTER: r"none(?: of these)?|no filter",
     }
 )
@@ -57,7 +63,8 @@ class BandwidthPart(Asked[Bandwidth]):
         if cutoffs.key in marking.answers:
             rights = [right for right in self.rights(marking.derivation) if right.field == cutoffs]
             judge = partial(by_value, self, marking, rights)
-            items += UnorderedList(self, cutoffs, len(rights), judge, distinct=True).mark(marking)
+            listed = UnorderedList(self, cutoffs, len(rights), judge, True, takes_ranges=len(rights) == 2)
+            items += listed.mark(marking)
         return items
 
     def mistakes(self, diagnosis: Diagnosis, right: Right) -> Suspects:

@@ -20,9 +20,10 @@ from tutor.checking.kind import Kind
 from tutor.checking.marking import Marking
 from tutor.checking.part import Field, Part, Right, Suspects
 from tutor.checking.report import Finding, Item, Verdict
+from tutor.checking.separators import comma_readings
 from tutor.checking.term_pairs import Comparison, compare
 from tutor.checking.tolerances import Tolerances
-from tutor.messages import N_, gettext
+from tutor.messages import N_, gettext, locale
 from tutor.method.direct import Derivation
 from tutor.method.model import Term
 from tutor.method.standard import add_components
@@ -74,8 +75,12 @@ class WholeFunction(Part):
             yield Finding("gain-sign"), replace(right.value, gain=-right.value.gain)
 
     def mark(self, marking: Marking) -> list[Item]:
+        typed = marking.answers[self.field.key][:1] or (Entry(""),)
+        ways = comma_readings(typed) if locale().has_decimal_comma else [typed]
+        return marking.kindest((self._marked(marking, entry) for (entry,) in ways), lambda items: items)
+
+    def _marked(self, marking: Marking, entry: Entry) -> list[Item]:
         true, tolerances = marking.derivation, marking.tolerances
-        entry = next(iter(marking.answers[self.field.key]), Entry(""))
         reading = self.field.type.read(entry, true.conventions.unit)
         if reading.failure:
             return [self.item(self.field, None, reading.failure, None if entry.is_blank else reading)]

@@ -35,7 +35,7 @@ def described(item: Item, feedback: Feedback) -> Json:
         "step": item.step,
         "place": item.entry.line if item.entry else None,
         "on_point": item.step in _ON_POINTS,
-        "given": item.entry.text if item.entry else "",
+        "given": item.entry.shown if item.entry else "",
         "label": writer.inline(feedback.label(item)),
         "html": writer.inline(feedback.message(item)),
     }
