@@ -93,6 +93,17 @@ def test_a_plateau_passes_in_a_quiz(run, tmp_path):
     assert [respond(body, w)[0] for w in (3.5, 3.85, 7, 8.3, 9)] == [False, True, True, True, False]
 
 
+def test_a_margin_on_a_plateau_is_asked_for_at_its_middle(run, tmp_path):
+    # At sqrt(2.5 * 1000) = 50 rad/s the asymptote is 2.5 / (50 * 20), or -52.04 dB.
+    (tmp_path / "a.yaml").write_text(
+        "function: 2.5/(s(1+0.4s)(1+0.001s))\nsteps: [margins]", encoding="utf-8"
+    )
+    run("exam", "a.yaml", "--variants", 1, "-o", "out", "--moodle")
+    question = ElementTree.parse(tmp_path / "out" / "moodle.xml").getroot()[1]
+    assert "geometric middle" in question.findtext("questiontext/text")
+    assert [respond(gaps(question)[3][2], db)[0] for db in (26, 45, 52, 60)] == [False, False, True, False]
+
+
 def test_a_bank_smaller_than_the_class_in_parts_that_fit(run, tmp_path, monkeypatch):
     monkeypatch.setattr("tutor.publish.moodle_bank.UPLOAD_LIMIT", 35_000)
     (tmp_path / "a.yaml").write_text("edition: 2\ngenerate: {level: 2}\nkind: inverse", encoding="utf-8")

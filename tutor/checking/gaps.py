@@ -41,7 +41,7 @@ def gaps(part: Part, diagnosis: Diagnosis, tolerances: Tolerances) -> list[Gap]:
         suspects = [(f, field.type.numbers(value, unit)) for f, value in part.mistakes(diagnosis, passing[0])]
         spans = tuple(
             (field.type.numbers(low, unit)[0], field.type.numbers(high, unit)[0])
-            for low, high in part.spans(diagnosis.derivation, field)
+            for low, high in part.quiz_spans(diagnosis.derivation, field)
         )
         for n, leeway in enumerate(field.type.leeways(tolerances)):
             own = tuple(numbers[n] for numbers in rights)

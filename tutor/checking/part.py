@@ -170,7 +170,11 @@ class Part(ABC):
         ]
 
     def spans(self, derivation: Derivation, field: Field) -> list[Span]:
-        """Stretches in which every value is right, for a key or a quiz to state."""
+        """Stretches in which every value is right, for a key to state."""
+        return []
+
+    def quiz_spans(self, derivation: Derivation, field: Field) -> list[Span]:
+        """Those that are right whatever is typed into the other gaps."""
         return []
 
     def follow_through(self, marking: Marking, right: Right) -> Iterable[Any]:

@@ -156,6 +156,12 @@ class Margins(Part):
             return [_margins_along(Response(derivation), field, plateau) for plateau in plateaus]
         return plateaus
 
+    def quiz_spans(self, derivation: Derivation, field: Field) -> list[Span]:
+        """Of the first crossover. A margin varies along it, so the question says where to read that."""
+        first = [w for w in values_of(field, self.rights(derivation)) if w][:1]
+        spans = [] if field in _CROSSOVER_OF else self.spans(derivation, field)
+        return [(low, high) for low, high in spans for w in first if low / 1.0001 <= w <= high * 1.0001]
+
     def records(self, derivation: Derivation) -> dict[str, Any]:
         true, estimates = margins(derivation), estimate(derivation)
         return {
