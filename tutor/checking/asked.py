@@ -31,6 +31,8 @@ class Asked(Part, Generic[Record]):
     """Of its settings."""
     needs_settings = False
     """If so, an answer file must say what was asked."""
+    unknown = ""
+    """The letter that its question gives to what is to be found."""
     share = 3
 
     def __init__(self, settings: Mapping[str, str] | None = None, number: int = 1) -> None:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import logging
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -192,7 +194,21 @@ def _problem(fields: Fields, defaults: Problem, overrides: Overrides) -> Problem
         file=faults.name,
         line=fields.line_of(given[0]) if given else fields.line,
     )
-    return with_steps(fields, problem, "asks" in overrides.options)
+    problem = with_steps(fields, problem, "asks" in overrides.options)
+    _warn_of_a_letter_used_twice(problem)
+    return problem
+
+
+def _warn_of_a_letter_used_twice(problem: Problem) -> None:
+    names = {*problem.parameters, *(problem.source.values if isinstance(problem.source, Pattern) else ())}
+    for part in problem.options.asks:
+        if part.unknown in names and re.search(rf"\b{part.unknown}\b", problem.statement):
+            logging.getLogger("tutor").warning(
+                "%s: '%s' asks for a further gain %s that multiplies G(s), and the statement has a %s of its "
+                "own. Rename yours, or students may answer for that one.",
+                *(problem.where, part.topic, part.unknown, part.unknown),
+            )
+            return
 
 
 def _is_by_hand(fields: Fields) -> bool:

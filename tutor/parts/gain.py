@@ -50,6 +50,7 @@ class GainPart(Asked[Wanted]):
     own_fields = (Field("k", Number()),)
     keys = (*_AIMS, "input")
     needs_settings = True
+    unknown = "K"
     box_height = 36
     is_read_off_plots = True
 

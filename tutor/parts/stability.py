@@ -35,6 +35,7 @@ class StabilityPart(Asked[Stability]):
     topic = "stability"
     own_fields = (Field("verdict", VERDICT), Field("stable_gains", _RANGES))
     keys = ("gains",)
+    unknown = "K"
     share = 4
     box_height = 60
 
