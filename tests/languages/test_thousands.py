@@ -77,3 +77,8 @@ ask: ["response:input=3sin(1,125t)"]
     assert run("grade", "out", "out/key-answers.csv", "-o", "marks.csv").status == 0
     (row,) = csv.DictReader((tmp_path / "marks.csv").read_text("utf-8-sig").splitlines())
     assert row["Total"] == row["Out of"]
+
+
+def test_a_decimal_comma_between_braces_is_named_as_the_cause(run, tmp_path):
+    (tmp_path / "a.yaml").write_text("function: 10/s\nmargins: {gain_crossover: 3,16}", encoding="utf-8")
+    assert "the comma before 16" in run("check", "a.yaml").err

@@ -80,6 +80,11 @@ def shortage(problem: Problem, found: int, wanted: int) -> InputError:
         return InputError(
             f"No function of this kind suits what is asked: {names}. Try another level, or a pattern."
         )
+    if found and problem.question.no_variant:
+        advice = (
+            "Those with more or fewer than one crossover of each kind, or with unequal work, are left out."
+        )
+        return InputError(f"{too_few(found, wanted).message} {advice}")
     return too_few(found, wanted)
 
 

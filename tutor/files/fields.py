@@ -59,7 +59,13 @@ class Fields:
                 merged |= Fields(value, faults, known).nodes
                 continue
             plain = name if known is None else re.sub(r"[- ]", "_", name.lower())
-            if known is not None and plain not in known:
+            if known is not None and name[:1].isdigit() and value.value == "":
+                message = gettext(
+                    "Between braces, the comma before %(name)s ends the value. Use a decimal point.",
+                    name=name,
+                )
+                faults.add(key.line, message)
+            elif known is not None and plain not in known:
                 faults.add(
                     key.line,
                     gettext("Unknown key '%(name)s'. %(advice)s", name=name, advice=suggestion(plain, known)),
