@@ -101,8 +101,7 @@ def test_a_report_as_pdf(run, tmp_path, lettering):
 def test_practice(run, monkeypatch):
     monkeypatch.setattr("sys.stdin", io.StringIO("0.5\nhint\n2\n" + "7\nshow\n" * 11))
     result = run("practice", "20/(s+2)", "--margins", "-o", "z.txt")
-    commands = {"hint", "show", "skip", "quit"}
-    assert english_in(result.out) == {*commands, "txt"}
+    assert english_in(result.out) == {"txt"}
 
 
 def test_an_exam(run, tmp_path, lettering):

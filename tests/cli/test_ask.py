@@ -126,8 +126,8 @@ def test_the_course_has_an_exercise_on_every_topic():
 
 def test_a_statement_that_uses_the_letter_of_the_gain_that_is_asked(run, tmp_path):
     def said(letter):
-        text = f"function: {letter}/(s(s+1))\nset: {{{letter}: 2}}\nstatement: Take ${letter} = 2$.\nask: [stability]"
-        (tmp_path / "a.yaml").write_text(text, encoding="utf-8")
+        text = "function: X/(s(s+1))\nset: {X: 2}\nstatement: Take $X = 2$.\nask: [stability]"
+        (tmp_path / "a.yaml").write_text(text.replace("X", letter), encoding="utf-8")
         return run("solve", "a.yaml", "--format", "text").err
 
     assert ("Rename yours" in said("K"), "Rename yours" in said("A")) == (True, False)

@@ -1,12 +1,17 @@
 """Each shipped catalogue has every message, with the same holes and formulas."""
 
 import re
+from fractions import Fraction
 
 import polib
 import pytest
 
+import tutor
 from tests.support import pseudo_language
-from tutor.languages import SHIPPED, _shipped
+from tutor.languages import SHIPPED, Language, _shipped
+from tutor.messages import speaking
+from tutor.notation.localising import local_text
+from tutor.typeset.templating import Templates
 
 CODES = ["it", "fr", "de", "es"]
 
@@ -53,3 +58,18 @@ def test_a_damaged_or_outdated_compiled_catalogue_is_not_used(tmp_path, monkeypa
         for path, content in kept.items():
             path.write_bytes(content[:length])
         assert _shipped(source).gettext("Name") == "Cognome"
+
+
+@pytest.mark.parametrize(
+    ("code", "said"), [("fr", "0,5 point|1,5 point|2,5 points"), ("en", "0.5 points|1.5 points|2.5 points")]
+)
+def test_the_plural_of_a_fraction(code, said):
+    with speaking(Language(code).locale()):
+        points = Templates().macros(["phrases.j2"]).points
+        assert "|".join(local_text(points(Fraction(n, 2))) for n in (1, 3, 5)) == said
+
+
+def test_french_has_a_space_before_each_colon_of_a_report():
+    with speaking(Language("fr").locale()):
+        said = tutor.feedback(tutor.check("1/(s+2)", {"frequencies": "2", "gains": "7"}))
+    assert (":" in said, re.findall(r"\S:", said)) == (True, [])

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 from jinja2.filters import sync_do_slice
 
 from tutor.analysis import comparison
+from tutor.messages import catalogue
 from tutor.method.ramps import slope_after
 from tutor.notation import numbers
 from tutor.typeset import formulas, loop_formulas, markup, working
@@ -28,8 +29,12 @@ def plain(value: Fraction | float) -> str:
 
 
 def as_count(value: Fraction) -> int:
-    """What chooses the plural of a number of points. A fraction is worded as two are."""
-    return int(value) if value == int(value) else 2
+    """What chooses the plural of a number of points. A fraction is worded as two are, but for French.
+
+    There all below two is singular, which its catalogue tells by how it words zero.
+    """
+    plural = getattr(catalogue(), "plural", None)
+    return int(value) if value == int(value) or (plural and plural(0) == plural(1)) else 2
 
 
 def even_rows(values: Sequence[T], longest: int) -> Iterable[list[T]]:
