@@ -170,3 +170,9 @@ def test_an_unknown_verdict_is_not_answered_with_a_guess():
 
 def test_a_sine_as_it_is_written_in_spanish():
     assert read_signal("3sen(2t)") == read_signal("3sin(2t)")
+
+
+def test_a_decimal_comma_is_remarked_on_only_in_a_wrong_answer():
+    with speaking(Language("fr").locale()):
+        reports = [tutor.check("1/(s+2.5)", {"frequencies": typed, "gains": "7"}) for typed in ("2,5", "2,7")]
+    assert [report.decimal_commas for report in reports] == [False, True]

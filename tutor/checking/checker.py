@@ -16,7 +16,7 @@ from tutor.checking.sketch import Feature
 from tutor.checking.student_plots import StudentPlots
 from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError
-from tutor.messages import gettext
+from tutor.messages import gettext, locale
 from tutor.method.direct import Derivation
 
 
@@ -91,9 +91,10 @@ def _report(marking: Marking, parts: Iterable[Part]) -> Report:
 def _has_joined_entries(answers: Answers, parts: Sequence[Part], items: Sequence[Item]) -> bool:
     """Whether a comma was taken for part of a number. The ends of an interval are cut apart in any case."""
     whole = {field.key for part in parts for field in part.fields if not field.type.comes_in_pairs}
+    if locale().has_decimal_comma:
+        # There it is worth saying only of an answer that may be wrong because of it.
+        wrong = (item.entry for item in items if item.entry and item.field in whole and not item.earns)
+        return any("," in entry.typed for entry in wrong)
     typed = {entry.text for entries in answers.values() for entry in entries}
     marked = {item.entry.text for item in items if item.entry and item.field in whole}
-    marked -= {
-        item.entry.text for item in items if item.entry and item.entry.typed and "," not in item.entry.typed
-    }
     return bool(marked - typed - {""})

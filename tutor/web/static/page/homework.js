@@ -97,6 +97,7 @@ function summary({ items, earned, right, remarks }) {
   const given = items.filter((item) => item.verdict !== "missing");
   const first = given.find((item) => !["correct", "follow-through"].includes(item.verdict));
   const score = say(right ? "allRight" : first ? "someRight" : "rightSoFar", { earned, total: given.length });
-  const lead = make("p", {}, make("b", {}, score), " ", rendered("span", remarks));
-  return first ? [lead, faultBox(first, true)] : [verdictBox("correct", lead)];
+  const [lead, more] = [make("p", {}, make("b", {}, score)), rendered("p", remarks)];
+  const rest = remarks ? [more] : [];
+  return first ? [lead, faultBox(first, true), ...rest] : [verdictBox("correct", make("div", {}, lead, ...rest))];
 }
