@@ -116,6 +116,27 @@ def test_what_cannot_be_done_there_says_so(student, host):
     student.troubles[:] = [trouble for trouble in student.troubles if "ERR_" not in trouble]
 
 
+def test_a_spoilt_download_is_said_and_never_kept(student, host):
+    host.spoilt[:] = ["practice.js"]
+    student.page.goto(f"{host.address}?view=practise&function=9/(s%2B3)")
+    student.sees("#page-missing").to_contain_text("Reload the page")
+    student.context.new_cdp_session(student.page).send("Network.clearBrowserCache")
+
+    host.spoilt[:] = [".wasm"]
+    student.reload()
+    student.sees("#trouble").to_contain_text("could not be loaded")
+    host.spoilt[:] = ["sympy", "flint"]
+    student.reload()
+    student.answers(3)
+    wait_until_stored(student)
+
+    both = {"view": "problem", "function": "sqrt(2)/(s^3+6s^2+11s+7)"}
+    student.open(**both).sees("#preview").to_contain_text("needs a further download")
+    host.spoilt.clear()
+    student.open(**both).sees("#formula").to_contain_text("11")
+    student.troubles.clear()
+
+
 def test_a_job_is_stopped_at_its_time_limit_and_the_next_is_done(student):
     student.page.clock.install()
     student.open(view="problem", function=CUBIC).sees("#formula").to_contain_text("24")

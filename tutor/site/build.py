@@ -62,7 +62,8 @@ def build_site(
         folders[name] + path: content for name, group in groups.items() for path, content in group.items()
     }
     places = {name: folders[name] + next(iter(groups[name])) for name in ("engine", "sympy", "flint")}
-    settings = {"python": folders["python"], **places, "sizes": {path: len(files[path]) for path in files}}
+    sizes = {path: len(files[path]) for path in files}
+    settings = {"python": folders["python"], **places, "sizes": sizes}
     front["site.js"] = f"export default {json.dumps(settings)};\n".encode()
     assets = f"page-{digest(front)}/"
     files |= {assets + path: content for path, content in front.items()}
@@ -78,7 +79,12 @@ def build_site(
         return page.page(overrides, _title(problem_set), assets, site).encode()
 
     build, packs = digest({"": index("")}), [places["sympy"], places["flint"]]
-    kept = {"id": build, "files": [path for path in files if path not in packs], "packs": packs}
+    kept = {
+        "id": build,
+        "files": [path for path in files if path not in packs],
+        "packs": packs,
+        "sizes": sizes,
+    }
     files |= {
         "index.html": index(build),
         "offline.js": f"const BUILD = {json.dumps(kept)};\n".encode() + _script("offline.js"),
@@ -145,5 +151,5 @@ def _front_end(problem_set: ProblemSet | None, conventions: dict[str, str], over
         **{f"{name}.json": json.dumps(reply, ensure_ascii=False).encode() for name, reply in replies.items()},
         "solution.css": page.stylesheet(templates, "maths.woff").encode(),
         "maths.woff": cut_font(_MATHS),
-        "worker.js": _script("worker.js"),
+        **{name: _script(name) for name in ("worker.js", "downloads.js")},
     }

@@ -10,11 +10,35 @@ const PATIENCE = 3000;
 /** @param {string} path */
 const inScope = (path) => new URL(path, scope).href;
 
+/**
+ * A host may send half a file, or a page to log in on, as if all were well. It may also reformat a script.
+ * @param {string} address
+ * @param {Response} response
+ */
+async function isWhole(address, response) {
+  const size = address.endsWith(".js") ? undefined : BUILD.sizes[address.slice(scope.length)];
+  if (!response.ok) return false;
+  if (size === undefined) return !response.headers.get("Content-Type")?.startsWith("text/html");
+  return (await response.clone().blob()).size === size;
+}
+
+/**
+ * @param {Cache} cache
+ * @param {string} address
+ */
+async function add(cache, address) {
+  for (const mode of /** @type {const} */ (["default", "reload"])) {
+    const response = await fetch(address, { cache: mode });
+    if (await isWhole(address, response)) return cache.put(address, response);
+  }
+  throw new Error(`${address} did not arrive whole.`);
+}
+
 /** The page is stored last, and only if it is this build's, so that it never lacks a file. */
 async function store() {
   const cache = await caches.open(CACHE);
   const stored = new Set((await cache.keys()).map(({ url }) => url));
-  await cache.addAll(BUILD.files.map(inScope).filter((address) => !stored.has(address)));
+  await Promise.all(BUILD.files.map(inScope).map((address) => stored.has(address) || add(cache, address)));
   const page = await fetch(scope, { cache: "reload" });
   if (!page.ok || !(await page.clone().text()).includes(BUILD.id)) throw new Error("The host has another build's page.");
   await cache.put(PAGE, new Response(page.body, { headers: { "Content-Type": "text/html; charset=utf-8" } }));
@@ -45,7 +69,8 @@ async function file(request) {
   const stored = await cache.match(request.url);
   if (stored) return stored;
   const response = await fetch(request);
-  if (response.ok) cache.put(request.url, response.clone()).catch(() => {});
+  const copy = response.clone();
+  isWhole(request.url, copy).then((mayKeep) => (mayKeep ? cache.put(request.url, copy) : undefined)).catch(() => {});
   return response;
 }
 

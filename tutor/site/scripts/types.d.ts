@@ -9,4 +9,4 @@ declare module "node:url" {
 declare const process: { argv: string[]; exitCode: number };
 
 /** In offline.js. `files` are kept from the first visit, and `packs` once they have been fetched. */
-declare const BUILD: { id: string; files: string[]; packs: string[] };
+declare const BUILD: { id: string; files: string[]; packs: string[]; sizes: Record<string, number> };

@@ -1,51 +1,7 @@
 // The engine: Python in a worker, which the page can stop. It answers one job at a time.
 
+import { download, expect, inSite, plainFetch, twentieths, unpacked } from "./downloads.js";
 import site from "./site.js";
-
-/** @param {string} path */
-const inSite = (path) => new URL(`../${path}`, import.meta.url).href;
-
-const plainFetch = fetch;
-let [fetched, expected] = [0, 0];
-const twentieths = () => Math.floor(20 * Math.min(fetched / expected, 1));
-
-/**
- * Counts the bytes for the page's progress bar, which hears of each twentieth.
- * @param {ReadableStream<Uint8Array>} body
- */
-async function count(body) {
-  const reader = body.getReader();
-  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-    const before = twentieths();
-    fetched += chunk.value.length;
-    if (twentieths() > before) postMessage({ loading: twentieths() / 20 });
-  }
-}
-
-/**
- * Resolves once the whole file has come. The page's own files go first.
- * @param {RequestInfo | URL} address
- * @param {RequestInit} [options]
- */
-async function download(address, options) {
-  const response = await plainFetch(address, { ...options, priority: "low" });
-  const { body } = response.clone();
-  if (!response.ok || !body) throw new Error(`${address}: ${response.status}`);
-  await count(body);
-  return response;
-}
-
-/** @param {string} address Of a file in gzip. */
-async function unpacked(address) {
-  const { body } = await download(address);
-  return new Response(body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
-}
-
-/** @param {string[]} paths */
-function expect(paths) {
-  [fetched, expected] = [0, paths.reduce((sum, path) => sum + site.sizes[path], 0)];
-  postMessage({ loading: 0 });
-}
 
 /**
  * A pack is gzip over a line of JSON with each file's path and size, and then the files.
@@ -108,7 +64,7 @@ async function start() {
     [wasm, download(wasm).then(asWasm)],
     [library, unpacked(library).then((zip) => new Response(zip))],
   ]);
-  self.fetch = (address, options) => early.get(String(address)) ?? download(address, options);
+  self.fetch = (address) => early.get(String(address)) ?? download(String(address));
   // The downloads are waited for here too: Pyodide only logs one that fails, and then waits for ever.
   const [pyodide, pack] = await Promise.all([boot(inSite(site.python), library), fetchPack(engine), ...early.values()]);
   install(pyodide, "/engine", pack);

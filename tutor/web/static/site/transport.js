@@ -46,8 +46,8 @@ async function preparedReply(job, values) {
 
 /** @type {typeof import("../page/transport.js").send} */
 export async function send(job, values) {
-  if (ONLY_PREPARED.has(job)) return preparedFile(job);
-  const prepared = engine.isReady ? null : await preparedReply(job, values);
+  if (ONLY_PREPARED.has(job)) return preparedFile(job).catch(() => ({ error: say("pageMissing") }));
+  const prepared = engine.isReady ? null : await preparedReply(job, values).catch(() => null);
   return prepared ? { ...prepared, isStandIn: job === "picture" } : engine.run(job, values);
 }
 
@@ -86,7 +86,12 @@ async function keepForOffline() {
 /** @param {string} path */
 async function keep(path) {
   const cache = await caches.open(`bode-tutor ${ROOT.href}`);
-  if (!(await cache.match(inSite(path)))) await cache.add(inSite(path));
+  if (await cache.match(inSite(path))) return;
+  for (const mode of /** @type {const} */ (["default", "reload"])) {
+    const response = await fetch(inSite(path), { cache: mode });
+    if (response.ok && (await response.clone().blob()).size === site.sizes[path]) return cache.put(inSite(path), response);
+  }
+  throw new Error(`${path} did not arrive whole.`);
 }
 
 byId("keep-all").addEventListener("click", async () => {
