@@ -24,6 +24,7 @@ CUBIC = "24/(s^3+6s^2+11s+7)"
 OWN = """title: Signals & <Systems> II
 method: slopes
 ramp: decade
+tolerance: 5%
 problems:
   - {title: A motor, statement: 'The gain is $K = 40$.', function: K/(s(s+8)), set: {K: 40}}
   - generate: {pattern: K/(s+a), values: {K: [10, 20], a: [2, 4, 5]}}
@@ -173,6 +174,10 @@ def test_a_rebuilt_site_with_a_lecturers_problems_replaces_the_old(student, host
     assert re.fullmatch(r"[\d.]+/\(s\(s\+\d+\)\)", student.query["function"])
     assert (student.query["method"], student.query["ramp"]) == ("slopes", "decade")
     assert fetched(host, "python-") == []
+    student.open(view="practise", function="10/(s+4)").answers(4.15)
+    student.open(view="check", function="10/(s+4)").page.fill("#field-frequencies", "4.15")
+    student.page.press("#field-frequencies", "Enter")
+    student.sees("#field-frequencies-verdict").to_contain_text("Correct")
 
     for _ in range(100):
         if earlier.name not in str(student.page.evaluate(STORED)):

@@ -43,7 +43,11 @@ def check(
 
 
 def check_question(
-    derivation: Derivation, question: Question, text: str, coarse: Tolerances | None = None
+    derivation: Derivation,
+    question: Question,
+    text: str,
+    coarse: Tolerances | None = None,
+    tolerances: Tolerances | None = None,
 ) -> Report:
     """An answer to φ_0 may set `turns`; later questions should use a derivation that starts there.
 
@@ -51,9 +55,9 @@ def check_question(
     """
     answers = {question.field.key: question.part.practice_entries(derivation, question, text)}
     if question.index is None:
-        return check(derivation, [question.part], answers, coarse=coarse)
+        return check(derivation, [question.part], answers, tolerances, coarse=coarse)
     # The corners are settled by now, which rules many causes out.
-    tolerances = Tolerances()
+    tolerances = tolerances or Tolerances()
     diagnosis = Diagnosis(derivation, tolerances)
     marking = Marking(
         diagnosis, answers, tolerances, optional=(), alignment=Alignment.true(diagnosis), only=question.index

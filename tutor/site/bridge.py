@@ -6,9 +6,11 @@ import json
 import os
 import sys
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
+from tutor.checking.tolerances import Tolerances
 from tutor.errors import InputError, TutorError
 from tutor.languages import Language
 from tutor.messages import gettext, speak
@@ -53,9 +55,15 @@ def start() -> None:
         speak(Language(*json.loads(chosen.read_text(encoding="utf-8"))).locale())
 
 
+@cache
+def _tolerances() -> Tolerances:
+    own = ROOT / "tolerances.json"
+    return Tolerances(**json.loads(own.read_text(encoding="utf-8"))) if own.is_file() else Tolerances()
+
+
 def run(name: str, body: str) -> str:
     overrides = ROOT / "overrides"
-    values = RequestValues(json.loads(body), overrides if overrides.is_dir() else None)
+    values = RequestValues(json.loads(body), overrides if overrides.is_dir() else None, None, _tolerances())
     try:
         reply = (jobs.QUICK | jobs.SLOW)[name](values)
     except PackNeeded as needed:

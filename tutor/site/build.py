@@ -49,7 +49,8 @@ def build_site(
     front = _front_end(problem_set, conventions, overrides)
     runtime.require_extra()
     runtime.obtain(archives, tell)
-    python, pack = engine.python_and_engine(archives, overrides, tell)
+    tolerances = (problem_set or ProblemSet(())).tolerances
+    python, pack = engine.python_and_engine(archives, overrides, tolerances, tell)
     groups = {
         "python": python,
         "engine": {"engine.pack": pack},

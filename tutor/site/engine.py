@@ -10,9 +10,11 @@ import shutil
 import tarfile
 import tempfile
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import asdict
 from pathlib import Path
 
 from tutor.cache import cache_folder
+from tutor.checking.tolerances import Tolerances
 from tutor.errors import SurroundingsError
 from tutor.files.output import staged
 from tutor.files.resources import TEMPLATES
@@ -65,7 +67,7 @@ def write_tree(folder: Path, files: Mapping[str, bytes]) -> None:
 
 
 def python_and_engine(
-    runtime: Path, overrides: Path | None, tell: Callable[[str], None]
+    runtime: Path, overrides: Path | None, tolerances: Tolerances, tell: Callable[[str], None]
 ) -> tuple[Files, bytes]:
     """Pyodide's own files, and the pack with the engine."""
     sources = dict(_own_sources()) | _libraries(CORE_LIBRARIES)
@@ -75,18 +77,19 @@ def python_and_engine(
     compiled = _compiled("engine", sources, runtime, tell)
     python = {name: compiled.pop(name) for name in ("stdlib.pack", "lock.json", *_RUNTIME.values())}
     engine = {path.removeprefix("engine/"): content for path, content in compiled.items()}
-    return python, _pack(engine | _course_files(overrides))
+    return python, _pack(engine | _course_files(overrides, tolerances))
 
 
-def _course_files(overrides: Path | None) -> Files:
-    """The lecturer's templates, and the language that is spoken with its catalogue compiled."""
+def _course_files(overrides: Path | None, tolerances: Tolerances) -> Files:
+    """The lecturer's templates and tolerances, and the language that is spoken with its catalogue compiled."""
     own = files_under(overrides) if overrides else {}
     files = {f"overrides/{path}": content for path, content in own.items() if path.endswith(".j2")}
     language = chosen_language()
     if catalogue := compiled_catalogue(language):
         files[f"tutor/locale/{locale().code}.mo"] = catalogue
     return files | {
-        "language.json": json.dumps([locale().code, language.decimals, language.variable]).encode()
+        "language.json": json.dumps([locale().code, language.decimals, language.variable]).encode(),
+        "tolerances.json": json.dumps(asdict(tolerances)).encode(),
     }
 
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from tutor.checking.tolerances import Tolerances
 from tutor.course.lessons import LESSONS, Lesson
 from tutor.errors import InputError
 from tutor.exams.posing import pose
@@ -29,6 +30,8 @@ class RequestValues:
     values: Mapping[str, Any]
     overrides: Path | None = None
     engine: str | None = None
+    tolerances: Tolerances = field(default_factory=Tolerances)
+    """A lecturer's own, in a static site."""
 
     @property
     def templates(self) -> Templates:

@@ -59,7 +59,7 @@ def report_of(values: RequestValues, posed: Posed) -> Report:
     if unknown := [key for key in typed if key not in known]:
         raise InputError(gettext("This problem has no field '%(name)s'.", name=unknown[0][:40]))
     answers = {key: known[key].type.entries(said) for key, said in typed.items() if said.strip()}
-    return check(posed.derivation, parts, answers)
+    return check(posed.derivation, parts, answers, values.tolerances)
 
 
 def homework(values: RequestValues) -> Json:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import partial
 
 from tutor.checking.checker import check_question
 from tutor.checking.field_types import Gain
@@ -123,11 +124,14 @@ def answer(values: RequestValues) -> Json:
 
 def _on_typed(attempt: Attempt, question: Question, typed: str) -> Json:
     """The plot is in view, so a margin may be read off it, and a height may lack its dB."""
-    coarse = Tolerances().for_sketch()
-    report = check_question(attempt.derivation, question, typed, coarse)
+    tolerances = Tolerances() if attempt.lesson else attempt.values.tolerances
+    checked = partial(
+        check_question, attempt.derivation, question, coarse=tolerances.for_sketch(), tolerances=tolerances
+    )
+    report = checked(typed)
     reply = verdicts(report, attempt.teacher.feedback)
     is_gain = isinstance(question.field.type, Gain) and not report.all_right
-    if is_gain and check_question(attempt.derivation, question, f"{typed} dB", coarse).all_right:
+    if is_gain and checked(f"{typed} dB").all_right:
         said = gettext("A number alone is read as a gain. If you mean decibels, write dB after it.")
         reply["faults"] = [{"verdict": Verdict.UNREADABLE, "mistake": None, "html": HtmlWriter().plain(said)}]
     return reply
