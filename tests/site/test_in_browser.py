@@ -155,9 +155,11 @@ def test_a_rebuilt_site_with_a_lecturers_problems_replaces_the_old(student, host
     wait_until_stored(student)
     (earlier,) = folder.glob("page-*")
     (folder / "CNAME").write_text("example.org", encoding="utf-8")
+    (folder / "licences" / "my-figures.txt").write_text("Mine", encoding="utf-8")
     (tmp_path / "own.yaml").write_text(OWN, encoding="utf-8")
     command("site", tmp_path / "own.yaml", "-o", folder)
     assert (earlier.exists(), (folder / "CNAME").exists()) == (False, True)
+    assert (folder / "licences" / "my-figures.txt").read_text(encoding="utf-8") == "Mine"
 
     host.requests.clear()
     student.reload()

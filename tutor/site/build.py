@@ -94,6 +94,10 @@ def build_site(
         **{f"licences/{path}": content for path, content in licences(archives).items()},
     }
     with writing(folder):
+        # The folder of licences is replaced whole, and may hold some of the lecturer's.
+        files = {
+            f"licences/{path}": content for path, content in files_under(folder / "licences").items()
+        } | files
         earlier = [path.name for path in folder.glob("*-*") if _OWN_FOLDER.fullmatch(path.name)]
     with staged(folder, earlier) as stage:
         write_tree(stage, files)
