@@ -75,6 +75,7 @@ def test_with_no_network_an_earlier_site_stays_and_a_local_copy_serves(run, fold
     before = files_under(folder)
     result = run("site", "final.yaml", "-o", folder, "--runtime", "carried")
     assert (result.status, "Cannot fetch pyodide" in result.err, "--runtime" in result.err) == (3, True, True)
+    assert "the shipped sample of that name is used" in result.err
     assert files_under(folder) == before
     shutil.copytree(cache_folder() / "runtime", tmp_path / "carried", dirs_exist_ok=True)
     assert run("site", "-o", folder, "--runtime", "carried").status == 0

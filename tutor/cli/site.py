@@ -38,5 +38,7 @@ def site(
         if file
         else None
     )
+    if file and not file.exists():
+        console.say(f"note: There is no {file} here, so the shipped sample of that name is used.")
     build_site(output, problem_set, runtime or cache_folder() / "runtime", templates, console.say)
     console.announce([output])

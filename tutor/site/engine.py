@@ -81,7 +81,7 @@ def python_and_engine(
 
 
 def _course_files(overrides: Path | None, tolerances: Tolerances) -> Files:
-    """The lecturer's templates and tolerances, and the language that is spoken with its catalogue compiled."""
+    """The lecturer's templates and tolerances, and the spoken language with its catalogue compiled."""
     own = files_under(overrides) if overrides else {}
     files = {f"overrides/{path}": content for path, content in own.items() if path.endswith(".j2")}
     language = chosen_language()
