@@ -77,7 +77,9 @@ def build_site(
             "policy": _POLICY,
             "has_problems": problem_set is not None,
         }
-        return page.page(overrides, _title(problem_set), assets, site).encode()
+        return page.page(
+            overrides, _title(problem_set), assets, site, ramp=conventions.get("ramp", "")
+        ).encode()
 
     build, packs = digest({"": index("")}), [places["sympy"], places["flint"]]
     kept = {
@@ -146,7 +148,7 @@ def _front_end(problem_set: ProblemSet | None, conventions: dict[str, str], over
     is_used = re.compile(r"(?:page|site)/.*\.(?:js|css)|icon\.svg").fullmatch
     of_lessons = {name: value for name, value in conventions.items() if name != "unit"}
     replies = {
-        "first-screen": prepared.first_screen(overrides),
+        "first-screen": prepared.first_screen(overrides, conventions.get("ramp", "")),
         "first-lesson": prepared.first_lesson(overrides, of_lessons),
         "exercises": exercises(RequestValues({})),
         "problems": prepared.own_problems(problem_set or ProblemSet(()), templates),

@@ -34,8 +34,8 @@ def _pictures(overrides: Path | None, values: Json) -> Iterator[Prepared]:
     return (_prepared(overrides, "picture", {**values, **size}) for size in page.SIZES.values())
 
 
-def first_screen(overrides: Path | None) -> list[Prepared]:
-    problem = {"function": page.EXAMPLE}
+def first_screen(overrides: Path | None, ramp: str) -> list[Prepared]:
+    problem = {"function": page.EXAMPLE, "ramp": ramp}
     whole = {**problem, "show": "whole"}
     return [
         *(_prepared(overrides, job, problem) for job in ("preview", "bands")),

@@ -28,10 +28,11 @@ def page(
     assets: str = "",
     site: Mapping[str, object] | None = None,
     languages: Mapping[str, str] | None = None,
+    ramp: str = "",
 ) -> str:
     """With its example solved, so that the first screen needs no request."""
     pictures = [
-        picture.picture(RequestValues({"function": EXAMPLE, **size}, overrides))["svg"].replace(
+        picture.picture(RequestValues({"function": EXAMPLE, "ramp": ramp, **size}, overrides))["svg"].replace(
             "scene", name, 1
         )
         for name, size in SIZES.items()

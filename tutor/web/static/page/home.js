@@ -1,7 +1,7 @@
 // The first screen. It comes rendered with the page; this makes it live, and offers to resume.
 
 import { say } from "./say.js";
-import { addressOf } from "./address.js";
+import { addressOf, problemOf } from "./address.js";
 import { byId } from "./dom.js";
 import { ask } from "./engine.js";
 import { lessonAddress } from "./lesson.js";
@@ -12,7 +12,7 @@ import { conventions, openView, stillHere } from "./views.js";
 
 export async function showHome() {
   openView("home", "");
-  const problem = { function: byId("home-view").dataset.function };
+  const problem = problemOf({ function: byId("home-view").dataset.function, ramp: document.documentElement.dataset.ramp });
   const start = byId("start-learning", HTMLAnchorElement);
   if (progress().lastLesson) {
     const lesson = lessonToResume(await stillHere(ask("course", conventions())));
