@@ -7,6 +7,8 @@ import pytest
 from tests.support.pdf import pdf_text
 from tests.support.samples import CASE_1, CASE_2
 from tutor.cli.main import will_paint
+from tutor.files.library import exercises, find_problems
+from tutor.files.problem_sets import Overrides
 from tutor.files.resources import TEMPLATES
 from tutor.typeset.tex_engine import bundled_engine
 
@@ -155,3 +157,7 @@ def test_heavy_libraries_load_only_when_needed(spawn, arguments, unwanted):
 )
 def test_a_painter_is_started_only_for_what_is_painted(options, expected):
     assert will_paint(["solve", "1/s", *options.split()]) is expected
+
+
+def test_every_exercise_is_found_by_its_name():
+    assert [find_problems(name, Overrides())[1] for name in exercises()] == list(exercises())

@@ -19,7 +19,7 @@ from tutor.messages import catalogue, gettext
 COLLECTIONS = ("paper", "course")
 
 _FILE_ENDING = re.compile(r"\.(?:ya?ml|txt|csv|xlsx|json|m|mlx|py|ipynb|sce|sci|jl)$", re.IGNORECASE)
-_EXERCISE_NAME = re.compile(r"[a-z]{3,}(?:-[a-z0-9]+)*")
+_EXERCISE_NAME = re.compile(r"(?:[a-z]{2}-)?[a-z]{3,}(?:-[a-z0-9]+)*")
 
 
 def shipped_file(name: str) -> Path | None:
