@@ -32,6 +32,15 @@ def test_what_is_clear(run, typed, value):
 
 def test_in_a_call_a_point_is_a_decimal_point(run):
     assert corners(run, "tf(1,[1 2.500])") == [2.5]
+    assert corners(run, "feedback(tf([2],[1,3]),1)") == [5]
+
+
+def test_lists_of_a_plot_and_latex(run, tmp_path):
+    assert corners(run, r"\frac{1}{s+1{,}125}") == [1.125]
+    assert corners(run, "asymptotes(corners=[10 100], slopes=[0 -20 -40], level=0 dB, at=1)") == [10, 100]
+    plot = 'plot: {corners: ["2,5"], slopes: [0, -20], level: 0 dB, at: 1}'
+    (tmp_path / "a.yaml").write_text(plot, encoding="utf-8")
+    assert corners(run, "a.yaml") == [2.5]
 
 
 @pytest.mark.parametrize(
@@ -43,6 +52,13 @@ def test_in_a_call_a_point_is_a_decimal_point(run):
         (["K/s", "--set", "K=1.500"], "1500 oder 1,5"),
         (["1/s", "--ask", "value:at=2.000"], "2000 oder 2 "),
         (["1/(1+2.10-3s)"], "2e-3"),
+        (["1/(1+2.10-3.s)"], "2e-3"),
+        (["1/(1+4,7×10−3 s)"], "4,7e-3"),
+        (["1/(1+Ts)", "--set", "T=2·10-3"], "2e-3"),
+        (["1/(1+Ts)", "--set", "T=10-3"], "1e-3"),
+        (["1,250/s"], "1250 oder 1,25 "),
+        (["feedback(2,5/(s+1), 1)"], "trennt das Komma"),
+        (["tf([1],[0,5 1])"], "trennt das Komma"),
         (["1 100s+1"], "Zahlen"),
     ],
 )
@@ -54,9 +70,14 @@ def test_what_is_in_doubt_is_refused(run, arguments, said):
 def test_a_file_is_read_in_its_own_language(run, tmp_path):
     problems = ["function: 1/(s+1.500)", "{function: K/s, set: {K: 2.000}}"]
     problems += ["generate: {pattern: 1/(1+Rs), values: {R: [1.500 Ω]}}"]
+    problems += [
+        "generate: {frequency_range: [1, 10.000]}",
+        "generate: {pattern: K/s, values: {K: [100 200]}}",
+    ]
     (tmp_path / "a.yaml").write_text("language: de\nproblems:\n- " + "\n- ".join(problems), encoding="utf-8")
     said = run("solve", "a.yaml", "--format", "text").err
-    assert [f"a.yaml:{line}: '" in said for line in (3, 4, 5)] == [True] * 3
+    assert [f"a.yaml:{line}: '" in said for line in (3, 4, 5, 6)] == [True] * 4
+    assert "a.yaml:7: In the values of K, put a comma" in said
 
 
 def test_an_exam_with_such_numbers_is_made_and_marked(run, tmp_path):

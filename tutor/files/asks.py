@@ -54,7 +54,9 @@ def on_one_line(settings: Node) -> str:
             )
             raise InputError(message)
         if isinstance(value.value, list):
-            listed.append(f"{name}=[{'; '.join(text_of(one, name) for one in value.value)}]")
+            texts = [text_of(one, name) for one in value.value]
+            # With no semicolon in the list, a decimal comma would separate.
+            listed.append(f"{name}=[{'; '.join(texts) if len(texts) != 1 else texts[0].replace(',', '.')}]")
         else:
             listed.append(f"{name}={text_of(value, name)}")
     return ", ".join(listed)

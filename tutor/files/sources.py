@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from tutor.checking.part import Span
@@ -49,6 +49,8 @@ def _values(fields: Fields, edition: int) -> dict[str, tuple[str, ...]]:
     }
     for name in (name for name in values if name not in lists or lists.nodes[name].value == []):
         fields.faults.add(lists.line, f"'values' needs a list for each parameter, and has none for {name}.")
+    for name in (name for name in values if _lacks_commas(lists.texts(name))):
+        fields.faults.add(lists.line_of(name), f"In the values of {name}, put a comma between each two.")
     for name in (name for name in values if _has_decimal_comma(lists.items(name))):
         message = f"In the values of {name}, a comma between digits separates two. Use a decimal point."
         if edition > 1:
@@ -56,6 +58,11 @@ def _values(fields: Fields, edition: int) -> dict[str, tuple[str, ...]]:
         else:
             logging.getLogger("tutor").warning("%s:%d: %s", fields.faults.name, lists.line_of(name), message)
     return values
+
+
+def _lacks_commas(texts: Sequence[str]) -> bool:
+    """[100 200 500] is to YAML one value, which could be read with thousands."""
+    return len(texts) == 1 and bool(re.fullmatch(r"\d+(?: +(?!000)\d+)+", texts[0]))
 
 
 def _has_decimal_comma(items: list[Node]) -> bool:
@@ -123,7 +130,7 @@ def _drawn(fields: Fields, edition: int) -> Recipe | Pattern:
         return Pattern(_meant(fields, "pattern", fields.text("pattern")), values)
     with faults.at(fields.line):
         ends = [
-            float(read_number(text)) for text in fields.texts("frequency_range")
+            float(read_number(as_meant(text))) for text in fields.texts("frequency_range")
         ] or Recipe.frequency_range
         if len(ends) != 2:
             raise InputError("'frequency_range' takes two numbers, as in [0.1, 1000].")

@@ -14,8 +14,12 @@ _LOWERED = re.compile(
     r"(?<![\d.,·⋅])(\d[\d.,]*)\s*(?:[×x]|(?<=[.,]\d)[·⋅]|(?<=[.,]\d\d)[·⋅]|(?<= )[·⋅])\s*"
     r"(10(?:[2-9]|1[0-5]|[-−–]\d{1,2}(?!\s*[sp])))(?![\d.,^⁰-⁹²³¹])"
 )
-# The French 2.10⁻³. Nobody writes 2.10 and then subtracts a number from it.
-_LOWERED_AFTER_DOT = re.compile(r"(?<![\d.,])([1-9]\d*(?:[.,]\d+)?)\.(10[-−–]\d{1,2})(?![\d.,^])")
+# Nobody multiplies by 10 and then subtracts with no space, or gives 10-3 for 7.
+_LOWERED_NEGATIVE = re.compile(
+    r"(?<![\d.,·⋅])(?:(\d[\d.,]*) ?[×·⋅] ?|\A(?=10.\d+\Z))(10[-−–]\d{1,2})(?!\d|[.,]\d|\^)"
+)
+# The French 2.10⁻³.
+_LOWERED_AFTER_DOT = re.compile(r"(?<![\d.,])([1-9]\d*(?:[.,]\d+)?)\.(10[-−–]\d{1,2})(?!\d|[.,]\d|\^)")
 _SPACE_BETWEEN_VALUES = re.compile(r"(?<=[\w)\]]) +(?=[\w(\[])")
 
 
@@ -24,8 +28,11 @@ def refuse_lost_exponent(text: str) -> None:
     found = _LOWERED.search(text)
     if found and text.count(found[2]) != sum(other[2] == found[2] for other in _LOWERED.finditer(text)):
         found = None
-    if found := found or (locale().has_decimal_comma and _LOWERED_AFTER_DOT.search(text)) or None:
-        reading = f"{found[1]}e{re.sub('[−–]', '-', found[2][2:])}"
+    found = found or _LOWERED_NEGATIVE.search(text)
+    if found is None and locale().has_decimal_comma:
+        found = _LOWERED_AFTER_DOT.search(text)
+    if found:
+        reading = f"{found[1] or 1}e{re.sub('[−–]', '-', found[2][2:])}"
         message = gettext(
             "This seems to have lost its exponent: it is likely %(reading)s. Write that, or multiply with *.",
             reading=reading,
