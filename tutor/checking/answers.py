@@ -90,7 +90,7 @@ def dashed_apart(entries: Entries) -> Entries:
     """Of values that cannot be negative: 2 - 30 - 200 is a list, and no sum."""
     pieces = []
     for entry in entries:
-        parts = re.split(r" +[-–] +", entry.text)
+        parts = re.split(r"(?<=[^eE ]) *[-–] *", entry.text)
         numbers = [re.fullmatch(r"(\d+(?:[.,]\d+)?)(?: *[A-Za-z/]+)?", part) for part in parts]
         sizes = [float(number[1].replace(",", ".")) for number in numbers if number]
         if len(parts) > 1 and all(numbers) and sizes == sorted(sizes):

@@ -94,7 +94,7 @@ def read_angle(text: str) -> Quantity:
 
 def read_slope(text: str) -> Quantity:
     """In dB per decade. A bare number under 10 is in the paper's units of 20 dB per decade."""
-    text = "0" if text.strip().lower() == "flat" else text
+    text = "0" if text.strip().lower() in ("flat", "zero") else text
     text = re.sub(r"(?i)^\s*(?:falls?|falling|down)\s+(?:by\s+)?(?=\d)", "-", text)
     text = re.sub(r"(?i)^\s*(?:rises?|rising|up)\s+(?:by\s+)?(?=\d)", "", text)
     number, unit = _split(text, r"(?:dB)?\s*(?:/|per)\s*(?:dec(?:ade)?|oct(?:ave)?)|dB")
