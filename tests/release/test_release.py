@@ -11,6 +11,7 @@ import pytest
 import tutor
 from tests.release import outputs
 from tests.release.outputs import INPUTS, command
+from tutor.files.manifest import read_manifest
 
 RELEASE = Path(__file__).parent / "697b522"
 EXAM = RELEASE / "exam"
@@ -92,6 +93,15 @@ def test_the_same_file_and_seed_give_the_same_exam(tmp_path):
 
 def test_a_stored_exam_gets_the_same_marks(tmp_path):
     assert outputs.marks(EXAM, EXAM / "typed.csv", tmp_path)["marks.csv"] == stored("marks.csv")
+
+
+@pytest.mark.parametrize(("function", "corner"), [("1/(s+2×104)", 208), ("1/(1+2·10-3s)", 7)])
+def test_a_stored_function_that_would_now_be_queried_keeps_its_meaning(tmp_path, function, corner):
+    data = json.loads(stored("exam/manifest.json"))
+    data["variants"][0]["functions"][0] = function
+    (tmp_path / "manifest.json").write_text(json.dumps(data), encoding="utf-8")
+    exam = read_manifest(tmp_path)
+    assert list(exam.posed_problem(exam.variants[0], 0).derivation.frequencies) == [corner]
 
 
 def test_a_stored_workbook_opens(tmp_path):

@@ -17,6 +17,7 @@ from tutor.files.decoding import decode, read_bytes
 from tutor.files.settings import LANGUAGE_KEYS
 from tutor.languages import Language
 from tutor.method.conventions import Conventions
+from tutor.notation import damage
 from tutor.parts import KINDS
 from tutor.parts.written import Written
 
@@ -127,7 +128,7 @@ def _exam(data: dict[str, Any]) -> Exam:
         Variant(
             str(v["id"]),
             Student(str(v["student_name"] or ""), str(v["student_id"] or ""), _texts(v.get("accounts", {}))),
-            tuple(map(str, v["functions"])),
+            tuple(_function(str(text)) for text in v["functions"]),
             tuple(map(_texts, v.get("values", no_values))),
         )
         for v in data["variants"]
@@ -151,6 +152,14 @@ def _exam(data: dict[str, Any]) -> Exam:
         language=language,
     )
     return Exam(problem_set, int(data["seed"]), schemes, variants, tuple(data.get("draws", ())))
+
+
+def _function(text: str) -> str:
+    try:
+        damage.refuse_lost_exponent(text)
+    except InputError:
+        return damage.as_products(text)
+    return text
 
 
 def _texts(mapping: dict[str, Any]) -> dict[str, str]:

@@ -40,6 +40,13 @@ def refuse_lost_exponent(text: str) -> None:
         raise InputError(message, found.span())
 
 
+def as_products(text: str) -> str:
+    """For a function that the first release has printed on a sheet. It took 2×104 for 208."""
+    for pattern in (_LOWERED, _LOWERED_NEGATIVE):
+        text = pattern.sub(lambda found: f"{found[1] or 1}*{found[2]}", text)
+    return text
+
+
 def refuse_lost_bar(statement: Statement, function: Product) -> None:
     """Only a polynomial with no bar anywhere is suspected."""
     body = statement.forms[-1]
