@@ -184,3 +184,8 @@ def test_a_decimal_comma_is_remarked_on_only_in_a_wrong_answer():
     with speaking(Language("fr").locale()):
         reports = [tutor.check("1/(s+2.5)", {"frequencies": typed, "gains": "7"}) for typed in ("2,5", "2,7")]
     assert [report.decimal_commas for report in reports] == [False, True]
+
+
+@pytest.mark.parametrize("typed", ["2 30", "1 500", "2 30 500"])
+def test_numbers_side_by_side_are_no_function(typed):
+    assert mark_of("fr", "1/(s+2)", "function", {"function": typed}) == 0

@@ -77,7 +77,8 @@ class WholeFunction(Part):
     def mark(self, marking: Marking) -> list[Item]:
         typed = marking.answers[self.field.key][:1] or (Entry(""),)
         ways = comma_readings(typed) if locale().has_decimal_comma else [typed]
-        return marking.kindest((self._marked(marking, entry) for (entry,) in ways), lambda items: items)
+        whole = [way[0] for way in ways if len(way) == 1]
+        return marking.kindest((self._marked(marking, entry) for entry in whole), lambda items: items)
 
     def _marked(self, marking: Marking, entry: Entry) -> list[Item]:
         true, tolerances = marking.derivation, marking.tolerances
