@@ -11,6 +11,7 @@ from tutor.checking.answers import Answers, Entries
 from tutor.checking.bands import Marked
 from tutor.checking.diagnosis import Diagnosis, Placed
 from tutor.checking.evidence import Evidence
+from tutor.checking.other_marks import with_other_marks
 from tutor.checking.part import Field
 from tutor.checking.readings import Reading
 from tutor.checking.report import Item, Verdict, merit
@@ -55,11 +56,16 @@ class Marking:
     def derivation(self) -> Derivation:
         return self.diagnosis.derivation
 
+    def typed(self, asked: Field) -> list[Entries]:
+        """Every way to tell its entries apart, the likeliest first."""
+        readings = comma_readings(self.answers[asked.key])
+        return with_other_marks(readings) if asked.type.units else readings
+
     def ways(self, asked: Field, is_right: IsRight | None = None) -> Iterator[list[Reading]]:
         """[0,5, 2] has two readings, and each is marked. A field that was left out has none."""
         if asked.key not in self.answers:
             return
-        for entries in comma_readings(self.answers[asked.key]):
+        for entries in self.typed(asked):
             says_none = [in_english(entry.text).lower() for entry in entries] == ["none"]
             pieces = () if says_none and not asked.type.reads_none else asked.type.pieces(entries)
             yield from self.in_any_unit(asked, pieces, is_right)
@@ -79,14 +85,14 @@ class Marking:
         """The first of the best.
 
         Only where it leaves nothing wrong is a unit assumed outside an exam, or a decimal comma taken to
-        separate two values.
+        separate two values, or an operator.
         """
         found: list[Way] = []
         for way in ways:
             items = items_of(way)
             if items and all(item.verdict is Verdict.CORRECT for item in items):
                 return way
-            is_doubtful = not self.is_exam and _assumes(items)
+            is_doubtful = (not self.is_exam and _assumes(items)) or _may_be_arithmetic(items)
             if found and _splits_a_decimal(items) and not _splits_a_decimal(items_of(found[0])):
                 is_doubtful = True
             if not found or not is_doubtful or all(item.earns for item in items):
@@ -115,3 +121,10 @@ def _assumes(items: list[Item]) -> bool:
 
 def _splits_a_decimal(items: list[Item]) -> bool:
     return locale().has_decimal_comma and any(item.entry and item.entry.glued for item in items)
+
+
+def _may_be_arithmetic(items: list[Item]) -> bool:
+    """1/20/600 is plainly a list where three values are asked for."""
+    operands = [item for item in items if item.entry and item.entry.is_operand]
+    is_list = 2 < len(operands) == len(items) and not any(item.is_surplus for item in items)
+    return bool(operands) and not is_list

@@ -12,7 +12,6 @@ from tutor.checking.marking import Marking
 from tutor.checking.part import Field, Part, Right
 from tutor.checking.readings import Reading
 from tutor.checking.report import Finding, Item, Verdict
-from tutor.checking.separators import comma_readings
 from tutor.notation.typed_words import in_english
 
 _NONE = re.compile(
@@ -38,7 +37,7 @@ class UnorderedList:
     takes_ranges: bool = False
 
     def mark(self, marking: Marking) -> list[Item]:
-        typed = comma_readings(marking.answers[self.field.key])
+        typed = marking.typed(self.field)
         if self.takes_ranges:
             typed += [ends for ends in map(interval_ends, typed) if ends not in typed]
         ways = (
