@@ -12,7 +12,8 @@ def test_mutated_input_gives_a_result_or_a_clear_error(target, tmp_path):
         attempt(target, mutated(rng.choice(TARGETS[target][0]), rng), tmp_path)
         for _ in range(200 if target in ("function", "answers", "roster", "table") else 80)
     }
-    assert outcomes == {True, False}
+    # No cell may stop a class from being graded.
+    assert outcomes == ({True} if target == "local cells" else {True, False})
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,7 @@ The tests run a few hundred seeded rounds; `python -m tests.support.fuzz SECONDS
 """
 
 import contextlib
+import functools
 import json
 import logging
 import random
@@ -11,20 +12,24 @@ import sys
 import tempfile
 import time
 import traceback
+from fractions import Fraction
 from pathlib import Path
 
 import tutor
 from tests.support.samples import CASE_1
 from tests.support.scripts import generated
+from tutor.exams.columns import columns
 from tutor.exams.dealing import pose_all
 from tutor.exams.exam import Student, make_exam
-from tutor.exams.grading import grade
+from tutor.exams.grading import Row, grade
 from tutor.exams.problems import Options, Posed, Problem, ProblemSet
 from tutor.files.answer_table import read_answer_table
 from tutor.files.problem_sets import read_problem_set
 from tutor.files.resources import EXERCISES
 from tutor.files.roster import read_roster
 from tutor.files.scripts import read_script_file
+from tutor.languages import Language
+from tutor.messages import speaking
 from tutor.publish.documents import Document
 
 FUNCTIONS = [
@@ -104,6 +109,18 @@ TABLE = (
     "Variant,ID,P1 frequencies,P1 approximations,P1 slopes,P1 gains,P1 phases\nV001,1,2; 30,-8/s; "
     "-2s,-1; 1,4; 35.6 dB,-270\n"
 )
+LOCAL_CELLS = [
+    "2 30 500",
+    "1 500 ; 0,5",
+    "0,5,20,300",
+    "1.250,5 / 3,1.10-5",
+    "de 0,2 à 4,8 rad/s",
+    "0 dB -> -20,5 dB",
+    "w1=1 w2=2'5",
+    "4 000/((p+2,5)(p+1.500))",
+    "Kp = 0,5 ; Ti = 0,4 s",
+    "0,5 - 20 et aucune",
+]
 
 SCILAB = """s = poly(0, 's'); // variable
 function H = lag(T)
@@ -151,7 +168,27 @@ def try_ask(path):
     return Document(ProblemSet((problem,)), [Posed(problem, tutor.solve("9/((s+1)(s+2))"))]).text()
 
 
+@functools.cache
+def exam_of_every_field():
+    names = ("value", "response", "bandwidth", "errors", "stability", "nyquist", "gain", "design")
+    steps = ("frequencies", "approximations", "slopes", "gains", "phase_shifts", "phases", "ramps", "margins")
+    options, loop = Options().asking(names), "10/(s(s+1)(s+10))"
+    problems = (
+        Problem(loop, options=options, weights=dict.fromkeys((*steps, *names), Fraction(1))),
+        Problem(loop, kind="derive", weights={"function": Fraction(1)}),
+    )
+    return make_exam(ProblemSet(problems), [Student("A", "1")], 0)
+
+
+def try_local_cells(path):
+    """The same text in every cell, where a comma or a space may stand within a number."""
+    with speaking(Language("fr").locale()):
+        exam = exam_of_every_field()
+        return grade(exam, [Row(2, "V001", Student(), dict.fromkeys(columns(exam), path.read_text("utf-8")))])
+
+
 TARGETS = {
+    "local cells": (LOCAL_CELLS, try_local_cells),
     "ask": (ASKS, try_ask),
     "loop answers": ([LOOP_ANSWERS], lambda path: tutor.feedback(tutor.check(path), reveal=True, hint=3)),
     "python": ([generated(seed, 0) for seed in range(40)], try_script),
