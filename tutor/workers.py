@@ -12,7 +12,6 @@ import logging
 import logging.handlers
 import os
 import pickle
-import queue
 import signal
 import subprocess
 import sys
@@ -25,6 +24,7 @@ from typing import Any, TypeVar
 from tutor.errors import SurroundingsError, TutorError
 from tutor.languages import chosen_language
 from tutor.messages import gettext, speak
+from tutor.turns import Turns
 
 T = TypeVar("T")
 
@@ -150,11 +150,9 @@ class Pool:
     def __init__(self, size: int, prepare: Callable[[], object] | None = None) -> None:
         self._size, self._prepare = size, prepare
         self._slots: list[_Worker | None] = [None] * size
-        self._idle: queue.LifoQueue[int] = queue.LifoQueue()
+        self._turns = Turns(size)
         self._lock = threading.Lock()
         self._closed = False
-        for slot in range(size):
-            self._idle.put(slot)
 
     def _started(self, slot: int) -> _Worker:
         with self._lock:
@@ -189,14 +187,13 @@ class Pool:
         time_limit: float | None = None,
         wait: float | None = None,
     ) -> T:
-        try:
-            slot = self._idle.get(timeout=wait)
-        except queue.Empty:
-            raise BusyError from None
+        slot = self._turns.take(wait)
+        if slot is None:
+            raise BusyError
         try:
             return self._worker(slot).call(function, arguments, time_limit)
         finally:
-            self._idle.put(slot)
+            self._turns.give_back(slot)
 
     def map(self, function: Callable[[Any], T], jobs: Iterable[Any]) -> Iterator[T]:
         """The jobs start now; results are in order. Inside `with`, a failure stops the other jobs."""
