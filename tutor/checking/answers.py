@@ -11,6 +11,7 @@ from tutor.notation.quantities import Quantity
 from tutor.notation.typed_words import any_word
 
 MAX_ENTRIES = 400
+MAX_ENTRY_LENGTH = 1000
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from tutor.checking import rounding
-from tutor.checking.answers import Entries, Entry, split_entries
+from tutor.checking.answers import MAX_ENTRY_LENGTH, Entries, Entry, split_entries
 from tutor.checking.readings import Reading
 from tutor.checking.report import Doubt
 from tutor.checking.tolerances import Tolerances
@@ -24,7 +24,6 @@ from tutor.notation.numerals import finite_or_none
 from tutor.notation.reader import read_number
 from tutor.notation.typed_words import in_english
 
-_MAX_ENTRY_LENGTH = 1000
 _PLAIN_FACTORS = [factor**way for factor in (2, 3, 4, 5, 10, 100, 1000) for way in (1, -1)]
 
 
@@ -77,9 +76,9 @@ class FieldType(ABC):
         if entry.is_blank:
             return Reading(entry)
         try:
-            if len(entry.text) > _MAX_ENTRY_LENGTH:
+            if len(entry.text) > MAX_ENTRY_LENGTH:
                 raise InputError(
-                    gettext("An answer may have up to %(limit)s characters.", limit=_MAX_ENTRY_LENGTH)
+                    gettext("An answer may have up to %(limit)s characters.", limit=MAX_ENTRY_LENGTH)
                 )
             return replace(self._reading(self._plain(entry), unit), entry=entry)
         except UnknownNameError as error:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from tutor.checking.answers import Entries
+from tutor.checking.answers import MAX_ENTRY_LENGTH, Entries, Entry
 
 _LABEL = r"[^\W\d]\w{0,8} ?= ?"
 _NUMBER = re.compile(
@@ -13,21 +13,22 @@ _NUMBER = re.compile(
 )
 _SEPARATORS = re.compile(rf"[|&<→⇒\t]|[-=]+>|(?<=[\w°]) (?={_LABEL})")
 _OPERATORS = (re.compile(r"/(?= *[-+−]?\d)"), re.compile(r" [-–] "))
-_LONGEST = 1000
 
 
 def with_other_marks(readings: list[Entries]) -> list[Entries]:
     """The same readings, and after them those that cut a lone entry into plain numbers."""
-    lone = [entries[0] for entries in readings if len(entries) == 1 and len(entries[0].text) <= _LONGEST]
-    more = []
-    for entry in lone:
-        for mark in (_SEPARATORS, *_OPERATORS):
-            texts, shown = ([part.strip() for part in mark.split(own)] for own in (entry.text, entry.shown))
-            if 1 < len(texts) == len(shown) and all(map(_NUMBER.fullmatch, texts)):
-                more.append(
-                    tuple(
-                        replace(entry, text=text, typed=typed, is_operand=mark in _OPERATORS)
-                        for text, typed in zip(texts, shown, strict=True)
-                    )
-                )
-    return [*readings, *more]
+    lone = [one[0] for one in readings if len(one) == 1 and len(one[0].text) <= MAX_ENTRY_LENGTH]
+    cuts = [_cut(entry, mark) for entry in lone for mark in (_SEPARATORS, *_OPERATORS)]
+    return [*readings, *filter(None, cuts)]
+
+
+def _cut(entry: Entry, mark: re.Pattern[str]) -> Entries:
+    """Empty, unless that gives several plain numbers."""
+    texts = [part.strip() for part in mark.split(entry.text)]
+    shown = [part.strip() for part in mark.split(entry.shown)]
+    if len(texts) < 2 or len(texts) != len(shown) or not all(map(_NUMBER.fullmatch, texts)):
+        return ()
+    return tuple(
+        replace(entry, text=text, typed=typed, is_operand=mark in _OPERATORS)
+        for text, typed in zip(texts, shown, strict=True)
+    )
