@@ -44,3 +44,10 @@ def test_with_decimal_commas():
         said = tutor.feedback(wrong)
     assert (right.score, wrong.score) == (1, pytest.approx(2 / 3))
     assert "ω_1, 2,7: falsch" in said
+
+
+@pytest.mark.parametrize("arrow", ["->", "=>", "→"])
+def test_a_value_and_its_conversion_are_not_marked_as_a_wrong_list(arrow):
+    (item,) = tutor.check("20/(s+2)", {"gains": f"10 {arrow} 20 dB"}).items
+    assert item.verdict == "unreadable"
+    assert tutor.check("20/(s+2)", {"slopes": f"0 {arrow} -20"}).score == 1

@@ -21,7 +21,7 @@ class Entry:
     `spaced` marks the 500 of 1 500, which may be its last three digits.
     An entry that was not typed, such as a drawn point, brings its `quantity`; its text is only shown.
     `symbols` are the names that it may use, with their values.
-    `is_operand` marks both numbers of 100 / 10, which may as well be one value.
+    `is_operand` marks both numbers of 100 / 10 or of 10 → 20 dB, which may as well be one value.
     `typed` is what the student wrote, where `text` is one reading of that.
     """
 

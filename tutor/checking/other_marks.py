@@ -11,8 +11,8 @@ _LABEL = r"[^\W\d]\w{0,8} ?= ?"
 _NUMBER = re.compile(
     rf"(?:{_LABEL})?[-+−]?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?(?: ?(?:°|[^\W\d]+(?:/[^\W\d]+)?))?", re.IGNORECASE
 )
-_SEPARATORS = re.compile(rf"[|&<→⇒\t]|[-=]+>|(?<=[\w°]) (?={_LABEL})")
-_OPERATORS = (re.compile(r"/(?= *[-+−]?\d)"), re.compile(r" [-–] "))
+_SEPARATORS = re.compile(rf"[|&<\t]|(?<=[\w°]) (?={_LABEL})")
+_OPERATORS = (re.compile(r"/(?= *[-+−]?\d)"), re.compile(r" [-–] "), re.compile(r"[→⇒]|[-=]+>"))
 
 
 def with_other_marks(readings: list[Entries]) -> list[Entries]:
